@@ -1,0 +1,124 @@
+//! How matrices are spelled in JSON, and how a certificate is laid out in lines.
+
+use std::{fmt, io};
+
+use serde::de::{self, DeserializeSeed, SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::{Matrix, MatrixBuilder};
+
+impl Serialize for Matrix {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let row = |i| (0..self.columns()).map(|j| self.entry(i, j)).collect::<Vec<_>>();
+        serializer.collect_seq((0..self.rows()).map(row))
+    }
+}
+
+impl<'de> Deserialize<'de> for Matrix {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut builder = MatrixBuilder::default();
+        Reader(Level::Matrix, &mut builder).deserialize(deserializer)?;
+        builder.finish().map_err(de::Error::custom)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Level {
+    Matrix,
+    Row,
+    Entry,
+}
+
+/// Streams one level of a matrix into the builder, so that an error keeps its place in the file.
+struct Reader<'a>(Level, &'a mut MatrixBuilder);
+
+impl<'de> DeserializeSeed<'de> for Reader<'_> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        match self.0 {
+            Level::Entry => deserializer.deserialize_str(self),
+            Level::Matrix | Level::Row => deserializer.deserialize_seq(self),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Reader<'_> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.0 {
+            Level::Matrix => "a list of rows",
+            Level::Row => "a list of numbers",
+            Level::Entry => "a number in a string",
+        })
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
+        if self.0 != Level::Entry {
+            return Err(E::invalid_type(de::Unexpected::Other("string"), &self));
+        }
+        self.1.push_text(text).map_err(E::custom)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        let inner = match self.0 {
+            Level::Matrix => Level::Row,
+            Level::Row => Level::Entry,
+            Level::Entry => return Err(de::Error::invalid_type(de::Unexpected::Seq, &self)),
+        };
+        while items.next_element_seed(Reader(inner, self.1))?.is_some() {}
+        if self.0 == Level::Row {
+            self.1.end_row().map_err(de::Error::custom)?;
+        }
+        Ok(())
+    }
+}
+
+/// Puts each field and each matrix row on a line of its own.
+#[derive(Default)]
+pub(super) struct Layout {
+    objects: usize,
+    arrays: usize,
+}
+
+impl Layout {
+    fn new_line<W: ?Sized + io::Write>(&self, out: &mut W) -> io::Result<()> {
+        write!(out, "\n{:1$}", "", 2 * (self.objects + self.arrays))
+    }
+}
+
+impl serde_json::ser::Formatter for Layout {
+    fn begin_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.objects += 1;
+        out.write_all(b"{")
+    }
+
+    fn end_object<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.objects -= 1;
+        self.new_line(out)?;
+        out.write_all(b"}")
+    }
+
+    fn begin_object_key<W: ?Sized + io::Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        out.write_all(if first { b"" } else { b"," })?;
+        self.new_line(out)
+    }
+
+    fn begin_object_value<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(b": ")
+    }
+
+    fn begin_array<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.arrays > 0 {
+            self.new_line(out)?;
+        }
+        self.arrays += 1;
+        out.write_all(b"[")
+    }
+
+    fn end_array<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.arrays -= 1;
+        out.write_all(b"]")
+    }
+}

@@ -1,0 +1,136 @@
+//! The certificate format, as serde types. Trusted; it holds no mathematics.
+#![forbid(unsafe_code)]
+
+mod json;
+mod limits;
+mod lll;
+mod matrix;
+mod number;
+
+use std::collections::BTreeMap;
+use std::io;
+
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::{Deserialize, Serialize};
+
+pub use limits::Limit;
+pub(crate) use lll::{LllClaim, LllWitness};
+pub(crate) use matrix::MatrixBuilder;
+pub use matrix::{Matrix, MatrixError};
+pub use number::{Number, NumberError};
+
+const FORMAT: &str = "latcert";
+const VERSION: u64 = 1;
+
+/// A claim and the hints for checking it. Holding one proves nothing until [`verify`](crate::verify())
+/// has accepted it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Certificate(pub(crate) Body);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Body {
+    Lll(LllClaim, LllWitness),
+}
+
+/// Why bytes are not a [`Certificate`]. The text names the cause and its line and column.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum FormatError {
+    /// The bytes do not follow the format, or use a version or a kind that is not known.
+    #[error("{0}")]
+    Malformed(String),
+    /// Something in the certificate is past a [`Limit`].
+    #[error("{0}")]
+    Limit(String),
+}
+
+impl From<serde_json::Error> for FormatError {
+    fn from(error: serde_json::Error) -> Self {
+        let mut message = error.to_string();
+        // serde quotes the offending text in full. Its position comes last and is kept.
+        if message.len() > 400 {
+            let cut = (200..message.len() - 150).filter(|&at| message.is_char_boundary(at));
+            if let (Some(from), Some(to)) = (cut.clone().next(), cut.last()) {
+                message.replace_range(from..to, "...");
+            }
+        }
+        if message.starts_with(limits::PAST_LIMIT) { Self::Limit(message) } else { Self::Malformed(message) }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Envelope<C, W> {
+    format: String,
+    version: u64,
+    kind: String,
+    claim: C,
+    witness: W,
+}
+
+/// A JSON object, skipped.
+type AnyObject = BTreeMap<String, IgnoredAny>;
+
+fn parts<C: DeserializeOwned, W: DeserializeOwned>(json: &[u8]) -> Result<(C, W), FormatError> {
+    let Envelope { claim, witness, .. } = serde_json::from_slice(json)?;
+    Ok((claim, witness))
+}
+
+fn write<C: Serialize, W: Serialize>(
+    out: impl io::Write,
+    kind: &str,
+    claim: C,
+    witness: W,
+) -> io::Result<()> {
+    let envelope = Envelope { format: FORMAT.into(), version: VERSION, kind: kind.into(), claim, witness };
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    envelope.serialize(&mut serde_json::Serializer::with_formatter(&mut out, json::Layout::default()))?;
+    io::Write::write_all(&mut out, b"\n")?;
+    io::Write::flush(&mut out)
+}
+
+impl Certificate {
+    /// Reads a certificate from JSON in UTF-8.
+    ///
+    /// # Errors
+    /// Unknown or repeated fields, unknown kinds and versions, and sizes past a [`Limit`] are refused.
+    pub fn from_json(json: &[u8]) -> Result<Self, FormatError> {
+        Limit::FileSize.check(json.len() as u64).map_err(|limit| FormatError::Limit(limit.to_string()))?;
+        let json = json.strip_prefix("\u{feff}".as_bytes()).unwrap_or(json);
+        let malformed = |message| Err(FormatError::Malformed(message));
+        if !json.trim_ascii_start().starts_with(b"{") {
+            return malformed("not a certificate: expected a JSON object in UTF-8".into());
+        }
+        let head: Envelope<AnyObject, AnyObject> = serde_json::from_slice(json)?;
+        if head.format != FORMAT {
+            return malformed(format!("the format is `{:.40}`, not `{FORMAT}`", head.format));
+        }
+        if head.version != VERSION {
+            return malformed(format!(
+                "unknown format version {}; this release reads version {VERSION}",
+                head.version
+            ));
+        }
+        match head.kind.as_str() {
+            "lll" => parts(json).map(|(claim, witness)| Self(Body::Lll(claim, witness))),
+            kind => malformed(format!("unknown kind `{kind:.40}`")),
+        }
+    }
+
+    /// Writes the certificate as JSON, a matrix row to a line.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
+        match &self.0 {
+            Body::Lll(claim, witness) => write(out, "lll", claim, witness),
+        }
+    }
+
+    /// The matrix that the claim is about, if it is about one.
+    pub fn input(&self) -> Option<&Matrix> {
+        match &self.0 {
+            Body::Lll(claim, _) => Some(&claim.input),
+        }
+    }
+}
