@@ -1,0 +1,152 @@
+//! The check of an `lll` certificate: same lattice, and reduced.
+
+mod estimate;
+mod reduced;
+mod report;
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::minors::NotPositive;
+use super::unimodular::is_unimodular;
+use super::{Condition, Rejection, Statement, VerifyError, product};
+use crate::certificate::{LllClaim, LllWitness, Matrix, Number};
+use reduced::Orthogonalization;
+
+pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement, VerifyError> {
+    check_parameters(&claim.delta, &claim.eta)
+        .map_err(|detail| Rejection::new(Condition::Parameters, detail))?;
+    check_shapes(claim)?;
+    let zeros = claim.output.leading_zero_rows();
+    let rank = claim.output.rows() - zeros;
+    let inverse = integer_hint("inverse", witness.inverse.as_ref(), claim.transform.rows())?;
+    let orthogonalizer = integer_hint("orthogonalizer", witness.orthogonalizer.as_ref(), rank)?;
+    let is_triangular =
+        |(i, row): (usize, &Vec<IBig>)| row[i] > IBig::ZERO && row[i + 1..].iter().all(IBig::is_zero);
+    if orthogonalizer.is_some_and(|x| !x.iter().enumerate().all(is_triangular)) {
+        return Err(VerifyError::Witness(
+            "orthogonalizer must be lower triangular with a positive diagonal".into(),
+        ));
+    }
+
+    check_product(claim)?;
+    if !is_unimodular(claim.transform.numerators(), inverse) {
+        return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()).into());
+    }
+    check_reduced(claim, zeros, orthogonalizer)?;
+
+    let (rows, columns) = (claim.input.rows(), claim.input.columns());
+    let (what, input) = if claim.gram { ("Gram matrix", "Gram matrix") } else { ("basis", "input") };
+    let after = match zeros {
+        0 => String::new(),
+        1 => ", after 1 zero row,".into(),
+        _ => format!(", after {zeros} zero rows,"),
+    };
+    Ok(Statement(format!(
+        "the output{after} is an LLL-reduced {what} (delta = {}, eta = {}) of the rank-{rank} lattice of the \
+         {rows} x {columns} {input}",
+        claim.delta.brief(),
+        claim.eta.brief()
+    )))
+}
+
+/// The range in which LLL reduction is defined.
+pub(crate) fn check_parameters(delta: &Number, eta: &Number) -> Result<(), String> {
+    if delta.0 <= RBig::ONE / IBig::from(4) || delta.0 > RBig::ONE {
+        return Err(format!("delta = {} must be over 1/4 and at most 1", delta.brief()));
+    }
+    if eta.0 < RBig::ONE / IBig::from(2) || eta.0.sqr() >= delta.0 {
+        let (eta, delta) = (eta.brief(), delta.brief());
+        return Err(format!("eta = {eta} must be at least 1/2 and under the square root of delta = {delta}"));
+    }
+    Ok(())
+}
+
+fn check_shapes(claim: &LllClaim) -> Result<(), Rejection> {
+    let rows = claim.input.rows();
+    let columns = if claim.gram { rows } else { claim.input.columns() };
+    for (name, matrix, columns) in [
+        ("input", &claim.input, columns),
+        ("output", &claim.output, columns),
+        ("transform", &claim.transform, rows),
+    ] {
+        if (matrix.rows(), matrix.columns()) != (rows, columns) {
+            let detail =
+                format!("{name} is {} x {}, not {rows} x {columns}", matrix.rows(), matrix.columns());
+            return Err(Rejection::new(Condition::Shape, detail));
+        }
+    }
+    if claim.gram
+        && let Some((i, j)) = claim.input.asymmetry()
+    {
+        let (lower, upper) = (claim.input.entry(i, j).brief(), claim.input.entry(j, i).brief());
+        let detail = format!("column {} holds {lower}, but its mirror image holds {upper}", j + 1);
+        return Err(Rejection::at(Condition::Symmetry, i + 1, detail));
+    }
+    if !claim.transform.is_integral() {
+        return Err(Rejection::new(Condition::Unimodular, "it has an entry that is not an integer".into()));
+    }
+    Ok(())
+}
+
+/// The rows of a hint that has to be a square integer matrix of the given order.
+fn integer_hint<'a>(
+    name: &str,
+    hint: Option<&'a Matrix>,
+    order: usize,
+) -> Result<Option<&'a [Vec<IBig>]>, VerifyError> {
+    match hint {
+        Some(matrix) if (matrix.rows(), matrix.columns()) != (order, order) || !matrix.is_integral() => {
+            Err(VerifyError::Witness(format!("{name} must be a {order} x {order} matrix of integers")))
+        }
+        _ => Ok(hint.map(Matrix::numerators)),
+    }
+}
+
+/// `transform·input = output`, or `transform·input·transformᵀ = output` for Gram matrices.
+fn check_product(claim: &LllClaim) -> Result<(), Rejection> {
+    let transform = product::rows(claim.transform.numerators());
+    let mut image = product::products(&transform, &product::columns(claim.input.numerators()));
+    if claim.gram {
+        image = product::products(&product::rows(&image), &transform);
+    }
+    let image = Matrix::from_parts(image, claim.input.denominator().clone());
+    if image == claim.output {
+        return Ok(());
+    }
+    let mut positions = (0..image.rows()).flat_map(|i| (0..image.columns()).map(move |j| (i, j)));
+    let (i, j) =
+        positions.find(|&(i, j)| image.entry(i, j) != claim.output.entry(i, j)).expect("they differ");
+    let (found, claimed) = (image.entry(i, j).brief(), claim.output.entry(i, j).brief());
+    let detail = format!("column {} of the product is {found}, but the output has {claimed}", j + 1);
+    Err(Rejection::at(Condition::Product, i + 1, detail))
+}
+
+fn check_reduced(
+    claim: &LllClaim,
+    zeros: usize,
+    orthogonalizer: Option<&[Vec<IBig>]>,
+) -> Result<(), Rejection> {
+    // Reducedness does not change with scale, so the common denominator plays no part. A Gram
+    // output is symmetric because the input is, so its zero rows are zero columns too.
+    let rows = &claim.output.numerators()[zeros..];
+    let gram =
+        if claim.gram { rows.iter().map(|row| row[zeros..].to_vec()).collect() } else { product::gram(rows) };
+    let decide = || {
+        let mut data = Orthogonalization::new(&gram, orthogonalizer)?;
+        let violation = data.violation(&claim.delta.0, &claim.eta.0)?;
+        violation.map(|quantity| report::violation(claim, zeros, &mut data, quantity)).transpose()
+    };
+    match decide() {
+        Ok(None) => Ok(()),
+        Ok(Some(rejection)) => Err(rejection),
+        Err(NotPositive(i)) => {
+            let detail = if claim.gram {
+                "the block of the nonzero rows up to it is not positive definite"
+            } else {
+                "it is zero or depends on the rows before it"
+            };
+            Err(Rejection::at(Condition::Independence, zeros + i + 1, detail.into()))
+        }
+    }
+}

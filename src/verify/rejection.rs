@@ -1,0 +1,74 @@
+//! Why a claim is false.
+
+use std::fmt;
+
+/// A condition that a claim has to meet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Condition {
+    /// The parameters are in the range where the claim is defined.
+    Parameters,
+    /// The sizes of the matrices fit together.
+    Shape,
+    /// A Gram matrix is symmetric.
+    Symmetry,
+    /// The transform takes the input to the output.
+    Product,
+    /// The transform is an integer matrix of determinant ±1.
+    Unimodular,
+    /// After the leading zero rows, the rows are independent vectors of a Euclidean space.
+    Independence,
+    /// No Gram–Schmidt coefficient exceeds η in size.
+    SizeReduction,
+    /// Each pair of neighbouring rows meets the Lovász condition for δ.
+    Lovasz,
+}
+
+/// A claim is false. The text names the condition, the row and the values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejection {
+    condition: Condition,
+    row: Option<usize>,
+    detail: String,
+}
+
+impl Rejection {
+    pub(super) fn new(condition: Condition, detail: String) -> Self {
+        Self { condition, row: None, detail }
+    }
+
+    pub(super) fn at(condition: Condition, row: usize, detail: String) -> Self {
+        Self { condition, row: Some(row), detail }
+    }
+
+    /// The condition that fails.
+    pub fn condition(&self) -> Condition {
+        self.condition
+    }
+
+    /// The row at which it fails, counted from 1, if it belongs to one row.
+    pub fn row(&self) -> Option<usize> {
+        self.row
+    }
+}
+
+impl fmt::Display for Rejection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.condition {
+            Condition::Parameters => "the parameters are out of range",
+            Condition::Shape => "the sizes do not fit",
+            Condition::Symmetry => "the Gram matrix is not symmetric",
+            Condition::Product => "the transform does not take the input to the output",
+            Condition::Unimodular => "the transform is not unimodular",
+            Condition::Independence => "the output is not a basis",
+            Condition::SizeReduction => "size reduction fails",
+            Condition::Lovasz => "the Lovasz condition fails",
+        })?;
+        if let Some(row) = self.row {
+            write!(f, " at row {row}")?;
+        }
+        write!(f, ": {}", self.detail)
+    }
+}
+
+impl std::error::Error for Rejection {}
