@@ -16,8 +16,6 @@ pub enum Limit {
     Expansion,
     /// Digits of the common denominator of one matrix.
     Denominator,
-    /// Depth of brackets in a matrix file.
-    Nesting,
     /// Bytes in one file.
     FileSize,
 }
@@ -30,7 +28,6 @@ impl Limit {
             Self::NumberLength => 10_000_000,
             Self::Exponent | Self::Denominator => 1_000_000,
             Self::Expansion => 1_000_000_000,
-            Self::Nesting => 32,
             Self::FileSize => 4_000_000_000,
         }
     }
@@ -51,7 +48,6 @@ impl fmt::Display for Limit {
             Self::Exponent => "on the size of an exponent",
             Self::Expansion => "digits added to a matrix by exponents and denominators",
             Self::Denominator => "digits in the common denominator of a matrix",
-            Self::Nesting => "nested brackets",
             Self::FileSize => "bytes in a file",
         };
         write!(f, "{PAST_LIMIT} {} {unit}", self.value())

@@ -123,6 +123,15 @@ impl Matrix {
         self.numerators.iter().take_while(|row| row.iter().all(IBig::is_zero)).count()
     }
 
+    /// Whether the matrix, once written, is sure to be within the limit on the length of a number.
+    #[cfg(feature = "search")]
+    pub(crate) fn check_written_size(&self) -> Result<(), Limit> {
+        use dashu_base::BitTest;
+        let longest = self.numerators.iter().flatten().map(BitTest::bit_len).max().unwrap_or(0);
+        // log10(2) < 0.30103. The rest is for a sign, a slash and rounding up twice.
+        Limit::NumberLength.check((longest + self.denominator.bit_len()) as u64 * 30_103 / 100_000 + 5)
+    }
+
     /// A position below the diagonal of this square matrix whose mirror image differs.
     pub(crate) fn asymmetry(&self) -> Option<(usize, usize)> {
         let mut below = (0..self.rows()).flat_map(|i| (0..i).map(move |j| (i, j)));

@@ -17,6 +17,7 @@ pub use limits::Limit;
 pub(crate) use lll::{LllClaim, LllWitness};
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{Matrix, MatrixError};
+pub(crate) use number::is_number;
 pub use number::{Number, NumberError};
 
 const FORMAT: &str = "latcert";

@@ -129,6 +129,11 @@ impl<'a> Literal<'a> {
     }
 }
 
+/// Whether the text is spelled as a number, whatever its size and even over zero.
+pub(crate) fn is_number(text: &str) -> bool {
+    !matches!(Literal::scan(text), Err(NumberError::Syntax))
+}
+
 /// The number of decimal digits of `value`, never overstated and nearly exact.
 pub(super) fn decimal_digits(value: &UBig) -> u64 {
     value.bit_len() as u64 * 30_102 / 100_000

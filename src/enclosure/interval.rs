@@ -24,7 +24,6 @@ fn power_of_two(exponent: i64) -> f64 {
 
 impl Interval {
     pub const ZERO: Self = Self { lower: 0.0, upper: 0.0 };
-    pub const ONE: Self = Self { lower: 1.0, upper: 1.0 };
     pub const EVERYTHING: Self = Self { lower: f64::NEG_INFINITY, upper: f64::INFINITY };
 
     /// Encloses the exact values of which `ends` are the rounded ones.

@@ -16,6 +16,8 @@ pub enum Condition {
     Product,
     /// The transform is an integer matrix of determinant ±1.
     Unimodular,
+    /// A vector belongs to the lattice.
+    Membership,
     /// After the leading zero rows, the rows are independent vectors of a Euclidean space.
     Independence,
     /// No Gram–Schmidt coefficient exceeds η in size.
@@ -33,11 +35,11 @@ pub struct Rejection {
 }
 
 impl Rejection {
-    pub(super) fn new(condition: Condition, detail: String) -> Self {
+    pub(crate) fn new(condition: Condition, detail: String) -> Self {
         Self { condition, row: None, detail }
     }
 
-    pub(super) fn at(condition: Condition, row: usize, detail: String) -> Self {
+    pub(crate) fn at(condition: Condition, row: usize, detail: String) -> Self {
         Self { condition, row: Some(row), detail }
     }
 
@@ -60,6 +62,7 @@ impl fmt::Display for Rejection {
             Condition::Symmetry => "the Gram matrix is not symmetric",
             Condition::Product => "the transform does not take the input to the output",
             Condition::Unimodular => "the transform is not unimodular",
+            Condition::Membership => "the output leaves the lattice",
             Condition::Independence => "the output is not a basis",
             Condition::SizeReduction => "size reduction fails",
             Condition::Lovasz => "the Lovasz condition fails",

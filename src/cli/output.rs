@@ -1,0 +1,114 @@
+//! Where a result and its certificate go.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use latcert::{Certificate, Format, Statement};
+
+use super::failure::Failure;
+use super::input::is_standard;
+use super::staged::{Staged, resolve};
+use super::{progress, stop, terminal};
+
+const FORMATS: [(&str, Format); 14] = [
+    ("fplll", Format::Fplll),
+    ("ntl", Format::Fplll),
+    ("pari", Format::Pari),
+    ("sage", Format::Sage),
+    ("magma", Format::Magma),
+    ("flint", Format::Flint),
+    ("rows", Format::Rows),
+    ("mathematica", Format::Mathematica),
+    ("json", Format::Json),
+    ("numpy", Format::Numpy),
+    ("npy", Format::Npy),
+    ("plain", Format::Plain),
+    ("csv", Format::Csv),
+    ("tsv", Format::Tsv),
+];
+
+pub fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let format = |name: String| {
+        FORMATS.iter().find(|(known, _)| name.eq_ignore_ascii_case(known)).map(|found| found.1)
+    };
+    PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(move |name| format(name).unwrap_or_default())
+}
+
+/// Writes one part of the output.
+pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct Destinations {
+    /// Write the result to this file, not to standard output
+    #[arg(short = 'o', long = "output", value_name = "FILE")]
+    result: Option<PathBuf>,
+    /// Write the certificate to this file
+    #[arg(short, long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Print the certificate in place of the result
+    #[arg(long)]
+    json: bool,
+}
+
+fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
+    move |error| Failure::bad_input(error).of(format_args!("cannot write {}", path.display()))
+}
+
+impl Destinations {
+    fn result(&self) -> &Path {
+        self.result.as_deref().unwrap_or(Path::new("-"))
+    }
+
+    /// Finds out before the work, not after it, that a file cannot be written.
+    pub fn check(&self, further: Option<&Path>) -> Result<(), Failure> {
+        let mut seen = Vec::new();
+        for path in [Some(self.result()), self.certificate.as_deref(), further].into_iter().flatten() {
+            let mut place = path.to_owned();
+            if !is_standard(path) {
+                Staged::new(path).map_err(failure(path))?;
+                if path.exists() && !path.is_file() {
+                    continue;
+                }
+                place = resolve(path).map_err(failure(path))?;
+            }
+            if seen.contains(&place) {
+                let name =
+                    if is_standard(path) { "standard output".into() } else { path.display().to_string() };
+                return Err(Failure::bad_input(format!("two outputs would both go to {name}")));
+            }
+            seen.push(place);
+        }
+        Ok(())
+    }
+
+    /// Writes all files before it replaces any, then prints what goes to standard output, and last
+    /// the statement.
+    pub fn deliver(
+        &self,
+        (certificate, statement): (&Certificate, &Statement),
+        result: Content,
+        further: Option<(&Path, Content)>,
+    ) -> Result<(), Failure> {
+        progress::show("writing");
+        let json: Content = &|out| certificate.write_json(out);
+        let main = (self.result(), if self.json { json } else { result });
+        let parts = [self.certificate.as_deref().map(|path| (path, json)), further, Some(main)];
+        let (printed, files): (Vec<_>, Vec<_>) =
+            parts.into_iter().flatten().partition(|(path, _)| is_standard(path));
+        let mut staged = Vec::new();
+        for (path, content) in files {
+            let mut file = Staged::new(path).map_err(failure(path))?;
+            file.write(content).map_err(failure(path))?;
+            staged.push((path, file));
+        }
+        let undisturbed = stop::unfinished();
+        staged.into_iter().try_for_each(|(path, file)| file.put_in_place().map_err(failure(path)))?;
+        drop(undisturbed);
+        progress::end();
+        printed.into_iter().try_for_each(|(_, content)| terminal::print(content))?;
+        terminal::say("proved", &statement.to_string());
+        Ok(())
+    }
+}

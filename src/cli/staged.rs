@@ -1,0 +1,61 @@
+//! Files that are written whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::stop;
+
+/// A file that is written beside its place and then renamed. Devices and pipes are written directly.
+pub struct Staged {
+    temporary: Option<NamedTempFile>,
+    target: PathBuf,
+}
+
+/// The path with links resolved, so that renaming replaces the file and not a link to it.
+pub fn resolve(path: &Path) -> io::Result<PathBuf> {
+    fs::canonicalize(path).or_else(|error| {
+        let name = path.file_name().filter(|_| !path.to_string_lossy().ends_with('/')).ok_or(error)?;
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        Ok(fs::canonicalize(folder.unwrap_or(Path::new(".")))?.join(name))
+    })
+}
+
+impl Staged {
+    /// Fails if the file could not be written. Dropping the result leaves no trace.
+    pub fn new(path: &Path) -> io::Result<Self> {
+        let existing = fs::metadata(path).ok();
+        match &existing {
+            Some(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+            Some(metadata) if !metadata.is_file() => {
+                return Ok(Self { temporary: None, target: path.into() });
+            }
+            Some(_) => drop(File::options().append(true).open(path)?),
+            None => {}
+        }
+        let target = resolve(path)?;
+        let mut unfinished = stop::unfinished();
+        let folder = target.parent().unwrap_or(&target);
+        let temporary =
+            tempfile::Builder::new().prefix(".latcert-").make_in(folder, |path| File::create_new(path))?;
+        unfinished.push(temporary.path().into());
+        if let Some(metadata) = existing {
+            temporary.as_file().set_permissions(metadata.permissions())?;
+        }
+        Ok(Self { temporary: Some(temporary), target })
+    }
+
+    pub fn write(&mut self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        match &mut self.temporary {
+            Some(temporary) => content(temporary.as_file_mut()),
+            None => content(&mut File::options().write(true).open(&self.target)?),
+        }
+    }
+
+    pub fn put_in_place(self) -> io::Result<()> {
+        self.temporary
+            .map_or(Ok(()), |temporary| temporary.persist(self.target).map(drop).map_err(io::Error::from))
+    }
+}

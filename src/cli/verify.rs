@@ -1,0 +1,115 @@
+//! `latcert verify`.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use latcert::{Certificate, Matrix, Statement};
+
+use super::failure::{Failure, Status};
+use super::input::{self, Vectors};
+use super::{progress, terminal};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Certificates, or folders to search for .json files; - is standard input
+    #[arg(value_name = "CERT", default_value = "-")]
+    paths: Vec<PathBuf>,
+    /// Also confirm that each claim is about the matrix in this file
+    #[arg(long, value_name = "FILE")]
+    input: Option<PathBuf>,
+    /// The vectors in that file are columns, as in PARI
+    #[arg(long, requires = "input")]
+    columns: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    input::check_distinct(arguments.paths.iter().chain(&arguments.input).map(PathBuf::as_path))?;
+    let read = |path| input::matrix(path, Vectors::new(arguments.columns)).map(|matrix| (path, matrix));
+    let expected = arguments.input.as_deref().map(read).transpose()?;
+    let mut files = Vec::new();
+    for path in &arguments.paths {
+        let before = files.len();
+        if input::is_standard(path) || !path.is_dir() {
+            files.push(path.clone());
+        } else {
+            collect(path, &mut files, &mut HashSet::new())
+                .map_err(|error| Failure::bad_input(error).of(path.display()))?;
+        }
+        if files.len() == before {
+            return Err(Failure::bad_input("there is no .json file in this folder").of(path.display()));
+        }
+    }
+
+    let mut failed = Vec::new();
+    for file in &files {
+        let name = input::name(file);
+        progress::show(format_args!("checking {name}"));
+        let outcome = input::bytes(file)
+            .and_then(|json| check(&json, expected.as_ref()).map_err(|cause| cause.of(&name)));
+        progress::end();
+        match outcome {
+            Ok(_) if terminal::is_quiet() => {}
+            Ok(statement) => {
+                let about = expected.as_ref().map(|(path, _)| format!(" in {}", input::name(path)));
+                let line =
+                    terminal::plain(&format!("{name}: proved: {statement}{}", about.unwrap_or_default()));
+                terminal::print(|out| writeln!(out, "{line}"))?;
+            }
+            Err(failure) if files.len() == 1 => return Err(failure),
+            Err(failure) => {
+                failure.print();
+                failed.push(failure.status);
+            }
+        }
+    }
+    let summary = |&status| {
+        Failure::new(status, format!("{} of {} certificates were not accepted", failed.len(), files.len()))
+    };
+    failed.iter().min().map(summary).map_or(Ok(()), Err)
+}
+
+/// Adds the .json files under a folder, in the order of their names. Links may form a cycle.
+fn collect(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut HashSet<PathBuf>) -> io::Result<()> {
+    if !visited.insert(fs::canonicalize(folder)?) {
+        return Ok(());
+    }
+    let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    paths.sort();
+    for path in paths {
+        if path.is_dir() {
+            collect(&path, files, visited)?;
+        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
+            files.push(path);
+        }
+    }
+    Ok(())
+}
+
+fn check(json: &[u8], expected: Option<&(&Path, Matrix)>) -> Result<Statement, Failure> {
+    let certificate = Certificate::from_json(json)?;
+    if let Some((path, matrix)) = expected
+        && certificate.input() != Some(matrix)
+    {
+        let reason = certificate
+            .input()
+            .map_or("it has no input matrix".into(), |claimed| difference(claimed, matrix));
+        let message = format!("the claim is not about the matrix in {}: {reason}", input::name(path));
+        return Err(Failure::new(Status::Rejected, message));
+    }
+    Ok(latcert::verify(&certificate)?)
+}
+
+fn difference(claimed: &Matrix, given: &Matrix) -> String {
+    let shape = |matrix: &Matrix| format!("{} x {}", matrix.rows(), matrix.columns());
+    let mut positions = (0..given.rows()).flat_map(|i| (0..given.columns()).map(move |j| (i, j)));
+    if claimed.transpose() == *given {
+        "it is about the transpose (see --columns)".into()
+    } else if shape(claimed) == shape(given)
+        && let Some((i, j)) = positions.find(|&(i, j)| claimed.entry(i, j) != given.entry(i, j))
+    {
+        format!("they differ in row {}, column {}", i + 1, j + 1)
+    } else {
+        format!("its input is {}, not {}", shape(claimed), shape(given))
+    }
+}

@@ -1,0 +1,72 @@
+//! Why there is no reduced basis to return.
+
+use super::generators::Indefinite;
+use crate::certificate::{Limit, Number};
+use crate::verify::{Condition, Rejection};
+
+/// Why [`Lll`](crate::Lll) returned no proved result. Rows and columns are counted from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LllError {
+    /// δ or η is out of range.
+    #[error("{0}")]
+    Parameters(String),
+    /// A Gram matrix is not square.
+    #[error("a Gram matrix must be square, but this one is {rows} x {columns}")]
+    #[non_exhaustive]
+    NotSquare {
+        /// Its number of rows.
+        rows: usize,
+        /// Its number of columns.
+        columns: usize,
+    },
+    /// A Gram matrix is not symmetric.
+    #[error(
+        "the Gram matrix is not symmetric: entry ({row}, {column}) is {}, but entry ({column}, {row}) is {}",
+        values[0].brief(),
+        values[1].brief()
+    )]
+    #[non_exhaustive]
+    NotSymmetric {
+        /// The row of an entry that differs from its mirror image.
+        row: usize,
+        /// Its column.
+        column: usize,
+        /// The entry and its mirror image.
+        values: Box<[Number; 2]>,
+    },
+    /// A Gram matrix is not positive semidefinite.
+    #[error(
+        "the Gram matrix is not positive semidefinite: its leading {order} x {order} block is indefinite or \
+         negative, so it gives some vector a negative squared length"
+    )]
+    #[non_exhaustive]
+    Indefinite {
+        /// The order of a leading block that is not positive semidefinite either.
+        order: usize,
+    },
+    /// The basis given to [`certify`](crate::Lll::certify) is not a reduced basis of the lattice.
+    #[error(transparent)]
+    Rejected(Rejection),
+    /// The certificate would be past a limit, so that it could not be read again.
+    #[error("the result is {0}")]
+    Limit(#[from] Limit),
+    /// The checker refused the result of the search. This is a defect of latcert.
+    #[error("internal error, nothing was proved: {0}")]
+    Internal(String),
+}
+
+impl LllError {
+    pub(super) fn rejected(condition: Condition, row: Option<usize>, detail: String) -> Self {
+        Self::Rejected(match row {
+            Some(row) => Rejection::at(condition, row, detail),
+            None => Rejection::new(condition, detail),
+        })
+    }
+}
+
+impl From<Indefinite> for LllError {
+    fn from(Indefinite { rows }: Indefinite) -> Self {
+        Self::Indefinite { order: rows }
+    }
+}

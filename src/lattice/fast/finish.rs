@@ -1,0 +1,118 @@
+//! From a basis within reach of doubles to one that meets δ and η.
+
+use malachite_base::num::basic::traits::{One, Zero};
+use malachite_nz::integer::Integer;
+use rayon::prelude::*;
+
+use super::gram_schmidt::{GramSchmidt, refined};
+use super::step::step;
+use super::{Stall, guard_bits, size_reduce, tune};
+use crate::lattice::generators::Generators;
+use crate::lattice::progress::{Observer, Progress};
+use crate::linalg::{Approximation, Coordinates, Digits};
+
+/// Passes in a row that may end without a lower potential.
+const PATIENCE: usize = 8;
+/// Coefficients over this are reduced in fixed point, at once, and not some bits to a pass.
+const LARGE_MU: f64 = (1u64 << 40) as f64;
+
+/// The parameters as doubles, tightened so that rounding errors are unlikely to matter.
+#[derive(Clone, Copy)]
+pub(crate) struct Goal {
+    /// A swap is due below this δ, and is then carried on to `aim`.
+    due: f64,
+    aim: f64,
+    eta: f64,
+}
+
+impl Goal {
+    pub fn new(delta: f64, eta: f64) -> Self {
+        // Doubles cannot settle δ = 1 or η = 1/2. Stopping just short keeps ties from cycling.
+        let due = (delta + 2e-6).min(1.0 - 2e-7);
+        Self { due, aim: (delta + 1e-4).min(1.0 - 1e-7), eta: (eta - 2e-6).max(0.5 + 1e-9) }
+    }
+}
+
+/// Notices when passes have stopped lowering the potential of LLL.
+struct Watch {
+    lowest: f64,
+    idle: usize,
+    passes: usize,
+}
+
+impl Watch {
+    fn new() -> Self {
+        Self { lowest: f64::INFINITY, idle: 0, passes: 0 }
+    }
+
+    fn is_stuck(&mut self, data: &GramSchmidt, observer: Observer) -> bool {
+        let potential: f64 =
+            data.profile().iter().rev().zip(1..).map(|(height, k)| height * f64::from(k)).sum();
+        self.idle = if potential < self.lowest - 1e-3 { 0 } else { self.idle + 1 };
+        self.lowest = self.lowest.min(potential);
+        self.passes += 1;
+        observer(Progress::pass(self.passes));
+        self.idle > PATIENCE
+    }
+}
+
+/// Reduces vectors as far as Householder's method can see, from their Gram–Schmidt data.
+pub(super) fn roughly(basis: &mut Generators, mut data: GramSchmidt, goal: Goal, observer: Observer) {
+    let mut watch = Watch::new();
+    while let Some(step) = step(&data, goal.due, goal.aim, tune("TOP", 1000.0) as usize) {
+        basis.apply(&step.transform);
+        match basis.householder() {
+            Some(next) if !watch.is_stuck(&next, observer) => data = next,
+            _ => return,
+        }
+    }
+    // Across a wide gap in the profile these coefficients are noise.
+    let (mu, profile) = (data.mu_at(&vec![0; data.norms.len()]), data.profile());
+    let rise = super::step::fall(profile.iter().map(|height| -height));
+    if rise < 20.0 && mu.off_diagonal() > goal.eta && mu.off_diagonal() < LARGE_MU {
+        basis.apply(&Digits::rounded(&size_reduce::classical(&mu, 0.5 + 1e-9)));
+    }
+}
+
+/// Reduces a basis on accurate Gram–Schmidt data. Returns the orthogonalizer of the result.
+pub(super) fn precisely(basis: &mut Generators, goal: Goal, observer: Observer) -> Result<Digits, Stall> {
+    let mut watch = Watch::new();
+    loop {
+        let gram = basis.gram();
+        let refined = refined(&gram, false).ok_or(Stall)?;
+        let (data, largest) = (&refined.data, refined.data.mu.off_diagonal());
+        if watch.is_stuck(data, observer) {
+            return Err(Stall);
+        }
+        let transform = if largest.is_nan() || largest > LARGE_MU {
+            across_gaps(&gram)?
+        } else if let Some(step) = step(data, goal.due, goal.aim, tune("TOP", 1000.0) as usize) {
+            step.transform
+        } else if largest > goal.eta {
+            let transform = size_reduce::classical(&data.mu, 0.5 + 1e-9);
+            transform.is_finite().then(|| Digits::rounded(&transform)).ok_or(Stall)?
+        } else {
+            return Ok(refined.orthogonalizer());
+        };
+        basis.apply(&transform);
+    }
+}
+
+/// Size reduction of long vectors by much shorter ones.
+fn across_gaps(gram: &Digits) -> Result<Digits, Stall> {
+    let n = gram.rows();
+    let approximation = Approximation::of(gram);
+    let lengths = || (0..n).map(|i| approximation.exponent(i, i) / 2);
+    let (shortest, longest) = (lengths().min().unwrap_or(0), lengths().max().unwrap_or(0));
+    let coordinates = Coordinates::for_nearest_plane(&gram.to_integers(), shortest..longest, guard_bits(n));
+    if coordinates.order() < n {
+        return Err(Stall);
+    }
+    let row = |i: usize| {
+        let mut row: Vec<Integer> = coordinates.nearest_plane(i, 0).into_iter().map(|x| -x).collect();
+        row.push(Integer::ONE);
+        row.resize(n, Integer::ZERO);
+        row
+    };
+    Ok(Digits::from_integers(&(0..n).into_par_iter().map(row).collect::<Vec<_>>(), n))
+}

@@ -1,0 +1,233 @@
+//! Certified LLL: the search, and then the check.
+
+use std::fmt;
+use std::sync::Arc;
+
+use dashu_base::Gcd;
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use malachite_base::num::basic::traits::Zero;
+use malachite_nz::integer::Integer;
+
+use super::error::LllError;
+use super::exact::{self, Negative, Threshold};
+use super::express::express;
+use super::fast::{self, Goal};
+use super::generators::Generators;
+use super::progress::Progress;
+use super::reduction::Reduction;
+use super::witness::witness;
+use crate::certificate::{LllClaim, Matrix, Number};
+use crate::linalg::{Digits, IntegerRows, from_dashu, from_matrix, to_matrix};
+use crate::verify::Condition;
+use crate::verify::lll::check_parameters;
+
+/// How a reduced basis is searched for. The result is proved either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Floating point steers, and the exact method finishes whatever that leaves.
+    #[default]
+    Auto,
+    /// Textbook LLL with exact decisions. It is slow, and gives the same basis on every machine.
+    Exact,
+}
+
+/// LLL reduction with a proof, and its settings.
+///
+/// ```
+/// use latcert::{Lll, Matrix};
+///
+/// let basis = Matrix::from_rows([[1, 0], [7, 2]])?;
+/// let reduction = Lll::new().delta("3/4".parse()?).reduce(&basis)?;
+/// assert_eq!(*reduction.output(), Matrix::from_rows([[1, 0], [0, 2]])?);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Lll {
+    delta: Number,
+    eta: Number,
+    method: Method,
+    observer: Arc<dyn Fn(Progress) + Send + Sync>,
+}
+
+impl Default for Lll {
+    fn default() -> Self {
+        let percent = |amount: u8| Number(RBig::from_parts(amount.into(), 100u8.into()));
+        Self { delta: percent(99), eta: percent(51), method: Method::Auto, observer: Arc::new(|_| ()) }
+    }
+}
+
+impl fmt::Debug for Lll {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Lll");
+        fields.field("delta", &self.delta).field("eta", &self.eta).field("method", &self.method);
+        fields.finish_non_exhaustive()
+    }
+}
+
+impl Lll {
+    /// δ = 0.99, η = 0.51 and [`Method::Auto`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets δ of the Lovász condition, with 1/4 < δ ≤ 1.
+    pub fn delta(self, delta: Number) -> Self {
+        Self { delta, ..self }
+    }
+
+    /// Sets the bound η on the Gram–Schmidt coefficients, with 1/2 ≤ η < √δ.
+    pub fn eta(self, eta: Number) -> Self {
+        Self { eta, ..self }
+    }
+
+    /// Sets how the basis is searched for.
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Sets a function that is told, from any thread, how far the work has come.
+    pub fn on_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { observer: Arc::new(observer), ..self }
+    }
+
+    /// Reduces the lattice that the rows generate. They may be dependent.
+    ///
+    /// # Errors
+    /// If δ or η is out of range, or the result is past a [`Limit`](crate::Limit).
+    pub fn reduce(&self, generators: &Matrix) -> Result<Reduction, LllError> {
+        self.reduce_any(generators, false)
+    }
+
+    /// Reduces the lattice whose generators have this Gram matrix. It may be singular.
+    ///
+    /// # Errors
+    /// As [`reduce`](Self::reduce), and if the matrix is not square, symmetric and positive semidefinite.
+    pub fn reduce_gram(&self, gram: &Matrix) -> Result<Reduction, LllError> {
+        if gram.rows() != gram.columns() {
+            return Err(LllError::NotSquare { rows: gram.rows(), columns: gram.columns() });
+        }
+        if let Some((i, j)) = gram.asymmetry() {
+            let values = Box::new([gram.entry(i, j), gram.entry(j, i)]);
+            return Err(LllError::NotSymmetric { row: i + 1, column: j + 1, values });
+        }
+        self.reduce_any(gram, true)
+    }
+
+    /// Proves that the nonzero rows of `output`, found by any means, are a reduced basis of the lattice
+    /// that the rows of `input` generate. It costs about as much as reducing `input`.
+    ///
+    /// # Errors
+    /// [`LllError::Rejected`] if they are not, and otherwise as [`reduce`](Self::reduce).
+    pub fn certify(&self, input: &Matrix, output: &Matrix) -> Result<Reduction, LllError> {
+        check_parameters(&self.delta, &self.eta).map_err(LllError::Parameters)?;
+        let columns = input.columns();
+        let is_nonzero = |&i: &usize| !output.numerators()[i].iter().all(IBig::is_zero);
+        let nonzero: Vec<usize> = (0..output.rows()).filter(is_nonzero).collect();
+        if !nonzero.is_empty() && output.columns() != columns {
+            let detail = format!("the output has {} columns, but the input has {columns}", output.columns());
+            return Err(LllError::rejected(Condition::Shape, None, detail));
+        }
+        // Any reduced basis serves to find the transform, and the default one is quick to find.
+        let (mut own, _) = Self { observer: self.observer.clone(), ..Self::new() }.search(input, false)?;
+        let rank = own.count();
+        if nonzero.len() != rank {
+            let detail = format!("it has {} nonzero rows, but the input has rank {rank}", nonzero.len());
+            return Err(LllError::rejected(Condition::Independence, None, detail));
+        }
+
+        let (ours, theirs) = (input.denominator(), output.denominator());
+        let common = ours.gcd(theirs);
+        let scaled = |rows: &[Vec<Integer>], factor: UBig| {
+            let factor = from_dashu(factor.as_ibig());
+            let rows: IntegerRows =
+                rows.iter().map(|row| row.iter().map(|a| a * &factor).collect()).collect();
+            Digits::from_integers(&rows, columns)
+        };
+        let all = from_matrix(output);
+        let vectors: IntegerRows = nonzero.iter().map(|&i| all[i].clone()).collect();
+        let basis = scaled(&own.matrix().to_integers(), theirs / &common);
+        let step = express(&basis, &scaled(&vectors, ours / &common)).map_err(|i| {
+            let detail = "it is not an integer combination of the rows of the input".into();
+            LllError::rejected(Condition::Membership, Some(nonzero[i] + 1), detail)
+        })?;
+
+        own.apply(&step);
+        let mut padded = vec![vec![Integer::ZERO; columns]; own.zeros()];
+        padded.extend(vectors);
+        let claim = LllClaim { output: to_matrix(&padded, theirs), ..self.claim(input, &own) };
+        self.prove(claim, None).map_err(|error| match error {
+            // The transform is the only one there is, up to the relations of the input.
+            LllError::Rejected(rejection) if rejection.condition() == Condition::Unimodular => {
+                let detail = "its rows generate only a sublattice of the input's".into();
+                LllError::rejected(Condition::Independence, None, detail)
+            }
+            error => error,
+        })
+    }
+
+    fn reduce_any(&self, input: &Matrix, gram: bool) -> Result<Reduction, LllError> {
+        check_parameters(&self.delta, &self.eta).map_err(LllError::Parameters)?;
+        self.search(input, gram).map(|(_, reduction)| reduction)
+    }
+
+    fn search(&self, input: &Matrix, gram: bool) -> Result<(Generators, Reduction), LllError> {
+        let (rows, columns) = (from_matrix(input), input.columns());
+        let mut generators;
+        if self.method == Method::Exact {
+            generators = Generators::new(Digits::from_integers(&rows, columns), gram);
+        } else {
+            // Many more vectors than columns go in a batch at a time, which keeps the dimension low.
+            let (first, rest) =
+                rows.split_at(if gram { rows.len() } else { rows.len().min(2 * columns + 16) });
+            generators = Generators::new(Digits::from_integers(first, columns), gram);
+            let goal = Goal::new(self.delta.0.to_f64().value(), self.eta.0.to_f64().value());
+            let mut orthogonalizer = fast::reduce(&mut generators, goal, &*self.observer)?;
+            for batch in rest.chunks(columns + 16) {
+                generators.extend(Digits::from_integers(batch, columns));
+                orthogonalizer = fast::reduce(&mut generators, goal, &*self.observer)?;
+            }
+            if orthogonalizer.is_some() {
+                match self.prove(self.claim(input, &generators), orthogonalizer) {
+                    Err(LllError::Rejected(_)) => {}
+                    result => return result.map(|reduction| (generators, reduction)),
+                }
+            }
+        }
+        self.finish_exactly(&mut generators)?;
+        match self.prove(self.claim(input, &generators), None) {
+            Err(LllError::Rejected(rejection)) => Err(LllError::Internal(rejection.to_string())),
+            result => result.map(|reduction| (generators, reduction)),
+        }
+    }
+
+    fn finish_exactly(&self, generators: &mut Generators) -> Result<(), LllError> {
+        let (delta, eta) = (Threshold::new(&self.delta), Threshold::new(&self.eta));
+        match exact::reduce(generators.gram().to_integers(), &delta, &eta, &*self.observer) {
+            Ok(step) => generators.apply(&Digits::from_integers(&step, step.len())),
+            Err(Negative(combination)) => {
+                generators.check_norm(combination)?;
+                return Err(LllError::Internal("a norm is not as negative as it seemed".into()));
+            }
+        }
+        generators.set_zeros_aside();
+        Ok(())
+    }
+
+    fn claim(&self, input: &Matrix, generators: &Generators) -> LllClaim {
+        let (output, transform) = rayon::join(
+            || to_matrix(&generators.output(), input.denominator()),
+            || to_matrix(&generators.transform(), &UBig::ONE),
+        );
+        let (delta, eta) = (self.delta.clone(), self.eta.clone());
+        LllClaim { delta, eta, gram: generators.is_gram(), input: input.clone(), output, transform }
+    }
+
+    fn prove(&self, claim: LllClaim, orthogonalizer: Option<Digits>) -> Result<Reduction, LllError> {
+        (self.observer)(Progress::CHECKING);
+        let witness = witness(&claim, orthogonalizer);
+        Reduction::checked(claim, witness)
+    }
+}

@@ -1,0 +1,16 @@
+//! Lattice reduction. Not trusted: every result goes through the checker before it is returned.
+
+mod error;
+mod exact;
+mod express;
+mod fast;
+mod generators;
+mod lll;
+mod progress;
+mod reduction;
+mod witness;
+
+pub use error::LllError;
+pub use lll::{Lll, Method};
+pub use progress::Progress;
+pub use reduction::Reduction;

@@ -1,0 +1,166 @@
+//! Matrices of doubles, stored by rows. Products and factorizations are faer's.
+//!
+//! Every call to faer is sequential. Callers split work among threads at fixed places, so that the
+//! order of each sum, and with it the result, does not depend on the number of threads.
+
+use std::ops::{Index, IndexMut, Range};
+
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::linalg::cholesky::llt::factor as llt;
+use faer::linalg::qr::no_pivoting::factor as qr;
+use faer::linalg::{matmul, triangular_inverse};
+use faer::{Accum, Mat, MatMut, MatRef, Par};
+
+use super::{max_abs, vectorized};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Dense {
+    rows: usize,
+    columns: usize,
+    entries: Vec<f64>,
+}
+
+/// `product = left * right`. Exact for integers as long as every partial sum stays below 2^53.
+pub(crate) fn multiply_into(product: MatMut<f64>, left: MatRef<f64>, right: MatRef<f64>) {
+    matmul::matmul(product, Accum::Replace, left, right, 1.0, Par::Seq);
+}
+
+impl Dense {
+    pub fn zeros(rows: usize, columns: usize) -> Self {
+        Self { rows, columns, entries: vec![0.0; rows * columns] }
+    }
+
+    pub fn identity(order: usize) -> Self {
+        let mut identity = Self::zeros(order, order);
+        identity.entries.iter_mut().step_by(order + 1).for_each(|entry| *entry = 1.0);
+        identity
+    }
+
+    pub fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
+        let mut matrix = Self::zeros(rows, columns);
+        for i in 0..rows {
+            matrix.row_mut(i).iter_mut().enumerate().for_each(|(j, value)| *value = entry(i, j));
+        }
+        matrix
+    }
+
+    /// The lower triangular matrix with the given entries on and below the diagonal.
+    pub fn lower(order: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
+        let mut matrix = Self::zeros(order, order);
+        for i in 0..order {
+            matrix.row_mut(i)[..=i].iter_mut().enumerate().for_each(|(j, value)| *value = entry(i, j));
+        }
+        matrix
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    #[inline(always)]
+    pub fn row(&self, i: usize) -> &[f64] {
+        &self.entries[i * self.columns..][..self.columns]
+    }
+
+    #[inline(always)]
+    pub fn row_mut(&mut self, i: usize) -> &mut [f64] {
+        &mut self.entries[i * self.columns..][..self.columns]
+    }
+
+    pub fn view(&self) -> MatRef<'_, f64> {
+        MatRef::from_row_major_slice(&self.entries, self.rows, self.columns)
+    }
+
+    pub fn view_mut(&mut self) -> MatMut<'_, f64> {
+        MatMut::from_row_major_slice_mut(&mut self.entries, self.rows, self.columns)
+    }
+
+    /// The square block on the diagonal.
+    pub fn block(&self, range: Range<usize>) -> Self {
+        let entries = range.clone().map(|i| &self.row(i)[range.clone()]).collect::<Vec<_>>().concat();
+        Self { rows: range.len(), columns: range.len(), entries }
+    }
+
+    pub fn product(left: MatRef<f64>, right: MatRef<f64>) -> Self {
+        let mut product = Self::zeros(left.nrows(), right.ncols());
+        multiply_into(product.view_mut(), left, right);
+        product
+    }
+
+    /// The largest absolute value in the given rows, or NaN if there is one.
+    pub fn max_abs(&self, rows: Range<usize>) -> f64 {
+        let entries = &self.entries[rows.start * self.columns..rows.end * self.columns];
+        vectorized(
+            #[inline(always)]
+            || max_abs(entries),
+        )
+    }
+
+    /// The largest absolute value below the diagonal, or NaN if there is one.
+    pub fn off_diagonal(&self) -> f64 {
+        vectorized(
+            #[inline(always)]
+            || max_abs(&(0..self.rows).map(|i| max_abs(&self.row(i)[..i])).collect::<Vec<_>>()),
+        )
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.max_abs(0..self.rows).is_finite()
+    }
+
+    /// The lower triangular L with `self = L * Q` and orthonormal rows in Q, by Householder
+    /// reflections. Nothing if the rows are dependent to working precision.
+    pub fn into_lower_factor(mut self) -> Option<Self> {
+        let (order, length) = (self.rows, self.columns);
+        if order > length {
+            return None;
+        }
+        let block = qr::recommended_block_size::<f64>(length, order);
+        let scratch = qr::qr_in_place_scratch::<f64>(length, order, block, Par::Seq, Default::default());
+        let (mut reflections, mut memory) = (Mat::zeros(block, order), MemBuffer::new(scratch));
+        let (columns, stack) = (self.view_mut().transpose_mut(), MemStack::new(&mut memory));
+        let info = qr::qr_in_place(columns, reflections.as_mut(), Par::Seq, stack, Default::default());
+        (info.rank == order).then(|| Self::lower(order, |i, j| self[(i, j)]))
+    }
+
+    /// The lower triangular L with `L * Lᵀ = self + shift * I`, from the lower triangle of `self`.
+    /// Nothing if a pivot is not positive.
+    pub fn cholesky(&self, shift: f64) -> Option<Self> {
+        let order = self.rows;
+        let mut factor = self.view().to_owned();
+        (0..order).for_each(|i| factor[(i, i)] += shift);
+        let mut memory =
+            MemBuffer::new(llt::cholesky_in_place_scratch::<f64>(order, Par::Seq, Default::default()));
+        let stack = MemStack::new(&mut memory);
+        llt::cholesky_in_place(factor.as_mut(), Default::default(), Par::Seq, stack, Default::default())
+            .ok()?;
+        Some(Self::lower(order, |i, j| factor[(i, j)]))
+    }
+
+    /// The inverse of this lower triangular matrix.
+    pub fn lower_inverse(&self) -> Self {
+        let mut inverse = Self::zeros(self.rows, self.rows);
+        triangular_inverse::invert_lower_triangular(inverse.view_mut(), self.view(), Par::Seq);
+        inverse
+    }
+}
+
+impl Index<(usize, usize)> for Dense {
+    type Output = f64;
+
+    #[inline(always)]
+    fn index(&self, (i, j): (usize, usize)) -> &f64 {
+        &self.entries[i * self.columns + j]
+    }
+}
+
+impl IndexMut<(usize, usize)> for Dense {
+    #[inline(always)]
+    fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut f64 {
+        &mut self.entries[i * self.columns + j]
+    }
+}

@@ -1,0 +1,96 @@
+//! Digits from and to integers and doubles.
+
+use malachite_base::num::conversion::traits::PowerOf2Digits;
+use malachite_base::num::logic::traits::SignificantBits;
+use malachite_nz::integer::Integer;
+
+use super::{Column, DIGIT_BITS, Digits};
+use crate::linalg::{Dense, IntegerRows, max_abs, times_power_of_two};
+
+impl Digits {
+    /// The matrix with the given rows, each of length `columns`.
+    pub fn from_integers(rows: &[Vec<Integer>], columns: usize) -> Self {
+        let column = |j: usize| {
+            let bits = rows.iter().map(|row| row[j].significant_bits()).max().unwrap_or(0);
+            let mut column = Column::zeros(0..bits as i64 / DIGIT_BITS + 2, rows.len());
+            for (i, row) in rows.iter().enumerate() {
+                if let Ok(small) = i32::try_from(&row[j]) {
+                    column.digits[i] = small.into();
+                    continue;
+                }
+                let sign = if row[j] < 0 { -1.0 } else { 1.0 };
+                let digits: Vec<u32> = row[j].unsigned_abs_ref().to_power_of_2_digits_asc(DIGIT_BITS as u64);
+                for (k, digit) in digits.into_iter().enumerate() {
+                    column.digits[k * rows.len() + i] = sign * f64::from(digit);
+                }
+            }
+            column.normalized(rows.len())
+        };
+        Self { rows: rows.len(), columns: (0..columns).map(column).collect() }
+    }
+
+    /// The entries of an integer matrix.
+    pub fn to_integers(&self) -> IntegerRows {
+        assert!(self.is_integral(), "only integer matrices are converted");
+        let row = |i: usize| self.columns.iter().map(|column| column.entry(i, self.rows)).collect();
+        (0..self.rows).map(row).collect()
+    }
+
+    /// The finite `matrix`, with each entry rounded to an integer.
+    pub fn rounded(matrix: &Dense) -> Self {
+        let rows = matrix.rows();
+        let column = |j: usize| {
+            let mut digits: Vec<f64> = (0..rows).map(|i| matrix[(i, j)]).collect();
+            crate::linalg::vectorized(
+                #[inline(always)]
+                || {
+                    digits.iter_mut().for_each(|entry| *entry = entry.round_ties_even());
+                    let bits = (max_abs(&digits).to_bits() >> 52).saturating_sub(1021) as usize;
+                    digits.resize(rows * (bits / DIGIT_BITS as usize + 1), 0.0);
+                },
+            );
+            // Splitting a double into a multiple of the base and a rest is exact at any size.
+            Column { low: 0, digits }.normalized(rows)
+        };
+        Self { rows, columns: (0..matrix.columns()).map(column).collect() }
+    }
+
+    /// D·matrix·D⁻¹ for the diagonal D with entries 2^exponents. Before that, `matrix` is rounded
+    /// at no more than `2^-fraction_bits`; the result is exact for an integer matrix.
+    pub fn conjugate_of(matrix: &Dense, exponents: &[i64], fraction_bits: i64) -> Self {
+        let whole: Vec<i64> = exponents.iter().map(|exponent| exponent.div_euclid(DIGIT_BITS)).collect();
+        let rest: Vec<i64> = exponents.iter().map(|exponent| exponent.rem_euclid(DIGIT_BITS)).collect();
+        let extra = fraction_bits / DIGIT_BITS + 2;
+        let entry =
+            |i: usize, j: usize| times_power_of_two(matrix[(i, j)], extra * DIGIT_BITS + rest[i] - rest[j]);
+        let mut digits = Self::rounded(&Dense::from_fn(matrix.rows(), matrix.columns(), entry));
+        digits.columns.iter_mut().for_each(|column| column.low -= extra);
+        digits.conjugated(&whole)
+    }
+}
+
+impl Column {
+    fn entry(&self, i: usize, rows: usize) -> Integer {
+        let digits = self.digits.iter().skip(i).step_by(rows).map(|&digit| digit as i64);
+        let length = self.digits.len() / rows;
+        let value = if length <= 3 {
+            Integer::from(digits.rfold(0, |high, digit| (high << DIGIT_BITS) + digit))
+        } else {
+            // The sum of what is still to be written is `pending`, which is signed; `filled` of its
+            // bits are final.
+            let mut words = Vec::with_capacity(length / 3 + 2);
+            let (mut pending, mut filled) = (0i128, 0);
+            for digit in digits {
+                pending += i128::from(digit) << filled;
+                filled += DIGIT_BITS;
+                if filled >= 64 {
+                    words.push(pending as u64);
+                    (pending, filled) = (pending >> 64, filled - 64);
+                }
+            }
+            words.extend([pending as u64, (pending >> 64) as u64]);
+            Integer::from_owned_twos_complement_limbs_asc(words)
+        };
+        if self.low > 0 { value << (self.low * DIGIT_BITS) as u64 } else { value }
+    }
+}

@@ -1,0 +1,43 @@
+//! The search's integers, and their way to and from the checker's, limb by limb.
+
+use dashu_base::Sign;
+use dashu_int::{IBig, UBig};
+use malachite_base::num::conversion::traits::{PowerOf2Digits, VecFromOtherTypeSlice};
+use malachite_nz::integer::Integer;
+use malachite_nz::natural::Natural;
+use malachite_nz::platform::Limb;
+
+use crate::certificate::Matrix;
+
+/// An integer matrix as a list of rows of one length.
+pub(crate) type IntegerRows = Vec<Vec<Integer>>;
+
+pub(crate) fn from_dashu(value: &IBig) -> Integer {
+    if let Ok(small) = i64::try_from(value) {
+        return small.into();
+    }
+    let (sign, words) = value.as_sign_words();
+    let size = Natural::from_owned_limbs_asc(Limb::vec_from_other_type_slice(words));
+    Integer::from_sign_and_abs(sign == Sign::Positive, size)
+}
+
+fn to_dashu(value: &Integer) -> IBig {
+    if let Ok(small) = i64::try_from(value) {
+        return small.into();
+    }
+    let words = value.unsigned_abs_ref().to_power_of_2_digits_asc(dashu_int::Word::BITS.into());
+    IBig::from_sign_words(if *value < 0 { Sign::Negative } else { Sign::Positive }, &words)
+}
+
+/// The matrix times its common denominator.
+pub(crate) fn from_matrix(matrix: &Matrix) -> IntegerRows {
+    matrix.numerators().iter().map(|row| row.iter().map(from_dashu).collect()).collect()
+}
+
+/// The matrix `rows / denominator`.
+pub(crate) fn to_matrix(rows: &[Vec<Integer>], denominator: &UBig) -> Matrix {
+    Matrix::from_parts(
+        rows.iter().map(|row| row.iter().map(to_dashu).collect()).collect(),
+        denominator.clone(),
+    )
+}

@@ -1,0 +1,282 @@
+//! Matrices written with brackets: nested lists, rows one after another, PARI's semicolons, and any
+//! of these inside a call such as `Mat(...)`.
+
+use super::source::{Source, excerpt};
+use super::{Format, ReadError};
+use crate::certificate::{Limit, Matrix, MatrixBuilder};
+
+const CALLS: [(&str, Format); 8] = [
+    ("Mat", Format::Pari),
+    ("matrix", Format::Sage),
+    ("Matrix", Format::Magma),
+    ("array", Format::Numpy),
+    ("np.array", Format::Numpy),
+    ("numpy.array", Format::Numpy),
+    ("fmpz_mat", Format::Flint),
+    ("fmpq_mat", Format::Flint),
+];
+const RINGS: [&str; 6] = ["ZZ", "QQ", "Integers()", "IntegerRing()", "Rationals()", "RationalField()"];
+
+/// The name of the function that the text calls, and the format that has it.
+fn call(text: &str) -> Option<(&'static str, Format)> {
+    CALLS.into_iter().find(|(name, _)| text.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+}
+
+/// Whether a matrix with brackets starts here.
+pub(super) fn starts(text: &str) -> bool {
+    let text = text.trim_ascii_start();
+    text.starts_with(['[', '{', '(']) || call(text).is_some()
+}
+
+pub(super) fn read(source: &Source, start: usize) -> Result<(Matrix, Format), ReadError> {
+    let mut parser = Parser { source, at: start, commas: None, semicolons: false };
+    let (matrix, format) = match call(parser.rest()) {
+        Some((name, format)) => (parser.call(name)?, format),
+        None => parser.bare()?,
+    };
+    parser.eat(";");
+    if !parser.rest().is_empty() {
+        return Err(parser.unexpected("the end of the file after the matrix"));
+    }
+    Ok((matrix, format))
+}
+
+/// An opening bracket.
+#[derive(Clone, Copy)]
+struct Open {
+    at: usize,
+    close: &'static str,
+}
+
+struct Parser<'a> {
+    source: &'a Source<'a>,
+    at: usize,
+    /// Whether entries are separated by commas, once two have been seen.
+    commas: Option<bool>,
+    /// Whether a semicolon has separated two rows.
+    semicolons: bool,
+}
+
+impl<'a> Parser<'a> {
+    /// What is left after any blanks, which are skipped.
+    fn rest(&mut self) -> &'a str {
+        let rest = self.source.text[self.at..].trim_ascii_start();
+        self.at = self.source.text.len() - rest.len();
+        rest
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        let found = self.rest().starts_with(token);
+        self.at += if found { token.len() } else { 0 };
+        found
+    }
+
+    fn unexpected(&mut self, expected: &str) -> ReadError {
+        let message = match self.rest().lines().next().map(excerpt) {
+            None => {
+                let end = self.source.text.trim_ascii_end().len();
+                return self.source.error(end, format!("the file is cut off: expected {expected}"));
+            }
+            Some(found) if found.starts_with("...") => {
+                "`...` marks rows that were left out; print the whole matrix".into()
+            }
+            Some(found) => format!("expected {expected}, but found `{found}`"),
+        };
+        self.source.error(self.at, message)
+    }
+
+    fn open(&mut self) -> Option<Open> {
+        let (_, close) = [("[", "]"), ("{", "}"), ("(", ")")].into_iter().find(|(open, _)| self.eat(open))?;
+        Some(Open { at: self.at - 1, close })
+    }
+
+    /// The error for something that neither continues nor closes a bracket.
+    fn unclosed(&mut self, what: &str, open: Open) -> ReadError {
+        let (line, column) = self.source.position(open.at);
+        self.unexpected(&format!("{what} or the `{}` for line {line}, column {column}", open.close))
+    }
+
+    /// The text of an entry with its offset, without any quotes.
+    fn entry(&mut self) -> Option<(usize, &'a str)> {
+        let rest = self.rest();
+        let at = self.at;
+        if let Some(quote) = rest.chars().next().filter(|&c| c == '"' || c == '\'') {
+            let (entry, _) = rest[1..].split_once(quote)?;
+            self.at += entry.len() + 2;
+            return Some((at, entry.trim()));
+        }
+        let mut length = 0;
+        loop {
+            let ends = |byte: &u8| byte.is_ascii_whitespace() || b",;|[]{}()".contains(byte);
+            length += rest.as_bytes()[length..].iter().position(ends).unwrap_or(rest.len() - length);
+            let (entry, after) = rest.split_at(length);
+            if entry.ends_with('\\') && after.starts_with('\n') {
+                length = rest.len() - after.trim_ascii_start().len();
+            } else if after.starts_with(" E") && entry.contains('.') && !entry.contains(' ') {
+                // PARI writes 1.5 E-30.
+                length += 1;
+            } else {
+                self.at += length;
+                return (length > 0).then_some((at, entry));
+            }
+        }
+    }
+
+    /// Hands over the entries of a row, up to a closing bracket or a semicolon.
+    fn entries(
+        &mut self,
+        open: Open,
+        mut take: impl FnMut(usize, &'a str) -> Result<(), ReadError>,
+    ) -> Result<(), ReadError> {
+        let mut separator = None;
+        while !self.rest().starts_with(open.close) && !self.rest().starts_with(';') {
+            if self.rest().starts_with(['[', '{']) {
+                return Err(self.unclosed("a number (a matrix has two levels of brackets)", open));
+            }
+            let Some((at, entry)) = self.entry() else { return Err(self.unclosed("a number", open)) };
+            take(at, entry)?;
+            if let Some(comma) = separator
+                && *self.commas.get_or_insert(comma) != comma
+            {
+                let message = "some entries are separated by commas and others by spaces; \
+                               write numbers with a decimal point and without thousands separators";
+                return Err(self.source.error(at, message));
+            }
+            separator = Some(self.eat(","));
+            // Sage draws the blocks of a matrix.
+            self.eat("|");
+        }
+        Ok(())
+    }
+
+    /// A row whose bracket is open. With `semicolons`, it may be several.
+    fn row(&mut self, builder: &mut MatrixBuilder, open: Open, semicolons: bool) -> Result<(), ReadError> {
+        let source = self.source;
+        // Sage draws a rule between the blocks of a matrix.
+        let rule = self.rest().bytes().take_while(|byte| b"-+".contains(byte)).count();
+        if rule > 1 && self.rest()[rule..].starts_with(open.close) {
+            self.at += rule + 1;
+            return Ok(());
+        }
+        let mut start = open.at;
+        loop {
+            self.entries(open, |at, entry| source.push(builder, at, entry))?;
+            source.end_row(builder, start)?;
+            let continues = semicolons && self.eat(";");
+            self.semicolons |= continues;
+            if self.eat(open.close) {
+                return Ok(());
+            }
+            if !continues {
+                return Err(self.unclosed("a number", open));
+            }
+            start = self.at;
+        }
+    }
+
+    /// Rows in brackets, for as long as they come.
+    fn rows(&mut self, builder: &mut MatrixBuilder) -> Result<(), ReadError> {
+        while let Some(open) = self.open() {
+            self.row(builder, open, false)?;
+            self.eat(",");
+        }
+        Ok(())
+    }
+
+    /// A matrix that starts with a bracket.
+    fn bare(&mut self) -> Result<(Matrix, Format), ReadError> {
+        let Some(open) = self.open() else { return Err(self.unexpected("a matrix in brackets")) };
+        let mut builder = MatrixBuilder::default();
+        let format = if self.rest().starts_with(['[', '{', '(']) {
+            self.rows(&mut builder)?;
+            if !self.eat(open.close) {
+                return Err(self.unclosed("a row", open));
+            }
+            match (open.close, self.commas) {
+                ("}", _) => Format::Mathematica,
+                (_, Some(true)) => Format::Json,
+                _ => Format::Fplll,
+            }
+        } else if self.eat(";]") {
+            Format::Pari
+        } else if self.eat(open.close) {
+            Format::Fplll
+        } else {
+            self.row(&mut builder, open, true)?;
+            // PARI prints an empty line between rows.
+            let spaced = self.source.text[self.at..].starts_with("\n\n[");
+            if self.eat("~") {
+                return Ok((builder.finish()?.transpose(), Format::Pari));
+            }
+            if !self.semicolons {
+                self.rows(&mut builder)?;
+            }
+            if self.semicolons || spaced { Format::Pari } else { Format::Rows }
+        };
+        Ok((builder.finish()?, format))
+    }
+
+    /// A count that is followed by a comma or the end of a call.
+    fn count(&mut self) -> Option<usize> {
+        let rest = self.rest();
+        let after = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        let count = rest[..rest.len() - after.len()].parse().ok()?;
+        self.at += rest.len() - after.len();
+        self.eat(",");
+        Some(count)
+    }
+
+    fn call(&mut self, name: &str) -> Result<Matrix, ReadError> {
+        let open = Open { at: self.at + name.len(), close: ")" };
+        self.at = open.at + 1;
+        if RINGS.iter().any(|ring| self.eat(ring)) {
+            self.eat(",");
+        }
+        let matrix = if starts(self.rest()) {
+            self.bare()?.0
+        } else if name == "Mat" {
+            let Some(entry) = self.entry() else { return Err(self.unclosed("a number", open)) };
+            self.source.shaped(open.at, (1, 1), &[entry])?
+        } else if let (Some(rows), Some(columns)) = (self.count(), self.count()) {
+            self.with_shape(open, (rows, columns))?
+        } else {
+            return Err(self.unexpected("a list of rows over the integers or the rationals"));
+        };
+        // numpy adds the shape of an empty array and the type of the entries.
+        while self.eat(",") || self.rest().starts_with(['s', 'd']) {
+            if self.eat("shape=(") {
+                while self.count().is_some() {}
+                self.eat(")");
+            } else if !self.eat("dtype=") || self.entry().is_none() {
+                return Err(self.unexpected("`)`"));
+            }
+        }
+        if self.eat(")") { Ok(matrix) } else { Err(self.unexpected("`)`")) }
+    }
+
+    /// The entries after a shape, in one list or in rows.
+    fn with_shape(&mut self, call: Open, shape: (usize, usize)) -> Result<Matrix, ReadError> {
+        Limit::Dimension
+            .check(shape.0.max(shape.1) as u64)
+            .map_err(|limit| self.source.place(call.at, limit))?;
+        let mut entries = Vec::new();
+        if let Some(open) = self.open() {
+            if self.rest().starts_with(['[', '(']) {
+                self.at = open.at;
+                let matrix = self.bare()?.0;
+                let fits = (matrix.rows(), matrix.columns()) == shape;
+                return fits
+                    .then_some(matrix)
+                    .ok_or_else(|| self.source.error(open.at, "the rows have another shape"));
+            }
+            self.entries(open, |at, entry| {
+                entries.push((at, entry));
+                Ok(())
+            })?;
+            if !self.eat(open.close) {
+                return Err(self.unclosed("a number", open));
+            }
+        }
+        self.source.shaped(call.at, shape, &entries)
+    }
+}
