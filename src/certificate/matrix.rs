@@ -132,6 +132,20 @@ impl Matrix {
         Limit::NumberLength.check((longest + self.denominator.bit_len()) as u64 * 30_103 / 100_000 + 5)
     }
 
+    /// The first nonzero numerator of each row, if no two are in one column, and likewise the last.
+    /// Their columns then make a triangular matrix, up to the order of its rows.
+    pub(crate) fn pivots(&self) -> impl Iterator<Item = Vec<&IBig>> {
+        [false, true].into_iter().filter_map(|last| {
+            let mut taken = vec![false; self.columns()];
+            let pivots = self.numerators.iter().map(|row| {
+                let mut nonzero = (0..row.len()).filter(|&j| !row[j].is_zero());
+                let j = if last { nonzero.next_back() } else { nonzero.next() }?;
+                (!std::mem::replace(&mut taken[j], true)).then_some(&row[j])
+            });
+            pivots.collect()
+        })
+    }
+
     /// A position below the diagonal of this square matrix whose mirror image differs.
     pub(crate) fn asymmetry(&self) -> Option<(usize, usize)> {
         let mut below = (0..self.rows()).flat_map(|i| (0..i).map(move |j| (i, j)));

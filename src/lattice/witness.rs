@@ -44,7 +44,9 @@ fn orthogonalizer(claim: &LllClaim, known: Option<Digits>) -> Option<Digits> {
 /// The inverse of the transform, where multiplying by it is cheaper than determinants modulo primes.
 fn inverse(claim: &LllClaim) -> Option<Digits> {
     let order = claim.transform.rows();
-    if order <= SMALL.0 {
+    // For a triangular input the checker compares volumes instead.
+    let triangular = !claim.gram && claim.input.columns() == order && claim.input.pivots().next().is_some();
+    if order <= SMALL.0 || triangular {
         return None;
     }
     // One determinant is a third of a product of single limbs, and Hadamard's bound sets their number.

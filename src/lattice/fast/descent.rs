@@ -6,21 +6,27 @@
 //! Only the leading bits of the rows matter to the next few steps, which allows the recursion of
 //! the half-gcd. docs/algorithms.md has the error analysis.
 
-use super::gram_schmidt::{GramSchmidt, MAX_LOSS, refined};
-use super::step::{fall, step};
-use super::{Stall, guard_bits, tune};
+use super::gram_schmidt::{GramSchmidt, refined};
+use super::step::{compose, fall, step};
+use super::watch::Watch;
+use super::{Stall, guard_bits};
 use crate::lattice::progress::{Observer, Progress};
 use crate::linalg::{Approximation, DIGIT_BITS, Digits};
 
+/// Up to this many bits are taken step by step, with no further recursion.
+const BASE_BITS: i64 = 160;
+/// A step and the fall of the profile before it add up to this many bits.
+const REACH: f64 = 30.0;
 /// Even the steepest reduced profile is followed by steps of this many bits.
 const MIN_STRIDE: i64 = 6;
 
-/// The rows (vectors | 2^weight · padding).
-#[derive(Clone)]
+/// The rows (vectors | 2^weight · padding), with row i times 2^frame[i]. The frame keeps rows of very
+/// different lengths from widening the matrices. Transforms act on the rows as they are stored.
 struct Padded {
     vectors: Digits,
     padding: Digits,
     weight: i64,
+    frame: Vec<i64>,
 }
 
 impl Padded {
@@ -37,40 +43,32 @@ impl Padded {
 
     fn householder(&self, weight: i64) -> Option<GramSchmidt> {
         let padding = Approximation::of(&self.padding).times_power_of_two(weight);
-        GramSchmidt::householder(&Approximation::of(&self.vectors).beside(padding))
+        Some(
+            GramSchmidt::householder(&Approximation::of(&self.vectors).beside(padding))?
+                .in_frame(&self.frame),
+        )
     }
 
-    fn gram_schmidt(&self, weight: i64) -> Option<GramSchmidt> {
-        self.householder(weight).or_else(|| {
-            let rows = self.vectors.clone().beside(self.padding.scaled(weight));
-            refined(&rows.gram(), true).map(|refined| refined.data)
+    fn gram_schmidt(&self) -> Option<GramSchmidt> {
+        self.householder(self.weight).or_else(|| {
+            let rows = self.vectors.clone().beside(self.padding.scaled(self.weight));
+            Some(refined(&rows.gram(), true)?.data.in_frame(&self.frame))
         })
     }
 
-    /// The digits that matter while the weight falls by `bits`, given the exponent of each row, and
-    /// the digit positions by which each row was moved to close gaps that so few bits cannot bridge.
+    /// The digits that matter while the weight falls by `bits`, given the exponent of each stored row,
+    /// and the digit positions by which each was moved down.
     fn leading(&self, lengths: &[i64], bits: i64) -> (Self, Vec<i64>) {
-        let guard = guard_bits(lengths.len());
-        let mut shifts = vec![0; lengths.len()];
-        let mut highest = lengths[0];
-        let mut least_after = lengths.to_vec();
-        (1..lengths.len()).rev().for_each(|i| least_after[i - 1] = least_after[i - 1].min(least_after[i]));
-        for i in 1..lengths.len() {
-            shifts[i] = shifts[i - 1] - (least_after[i] - highest - bits - guard).max(0) / DIGIT_BITS;
-            highest = highest.max(lengths[i]);
-        }
-        let floor = least_after[0] - guard;
+        let shortest = lengths.iter().copied().min().unwrap_or(0);
+        let moves: Vec<i64> =
+            lengths.iter().map(|length| ((length - shortest) / DIGIT_BITS - 1).max(0)).collect();
+        let shifts: Vec<i64> = moves.iter().map(|positions| -positions).collect();
+        let floor = shortest - guard_bits(lengths.len());
         let cut = |part: &Digits, floor: i64| part.shifted_rows(&shifts, floor.div_euclid(DIGIT_BITS));
         let (vectors, padding) = (cut(&self.vectors, floor - bits), cut(&self.padding, floor - self.weight));
-        (Self { vectors, padding, weight: self.weight }, shifts)
-    }
-}
-
-/// `later * earlier`, where an absent transform is the identity.
-fn compose(later: Option<Digits>, earlier: Option<Digits>) -> Option<Digits> {
-    match (later, earlier) {
-        (Some(later), Some(earlier)) => Some(later.times(&earlier)),
-        (later, earlier) => later.or(earlier),
+        let frame =
+            self.frame.iter().zip(&moves).map(|(bits, positions)| bits + positions * DIGIT_BITS).collect();
+        (Self { vectors, padding, weight: self.weight, frame }, moves)
     }
 }
 
@@ -92,47 +90,61 @@ impl Descent<'_> {
             return Ok(None);
         }
         let lengths: Vec<i64> = exponents.iter().map(|&(vector, padding)| vector.max(padding)).collect();
-        let (mut rows, shifts) = rows.leading(&lengths, bits);
+        let (mut rows, moves) = rows.leading(&lengths, bits);
         let target = rows.weight - bits;
         let jump = if self.idle { rows.householder(target) } else { None };
-        let transform = if let Some(data) = jump.filter(|data| fall(data.profile()) <= MAX_LOSS) {
-            self.advance(&data, target)
-        } else if bits <= tune("BASE", 100.0) as i64 {
-            self.by_steps(rows, target)?
+        let jump = jump.filter(GramSchmidt::is_within_reach);
+        let transform = if jump.is_some() || bits <= BASE_BITS {
+            self.by_steps(rows, target, jump)?
         } else {
             let first = self.lower(&rows, bits / 2)?;
             first.iter().for_each(|first| rows.apply(first));
             rows.weight -= bits / 2;
             compose(self.lower(&rows, bits - bits / 2)?, first)
         };
-        let Some(transform) = transform else { return Ok(None) };
-        // Conjugation keeps the determinant, so the result is unimodular if it is integral.
-        let transform = transform.conjugated(&shifts.iter().map(|shift| -shift).collect::<Vec<_>>());
-        if transform.is_integral() { Ok(Some(transform)) } else { Err(Stall) }
+        Ok(transform.map(|transform| transform.conjugated(&moves)))
     }
 
-    fn by_steps(&mut self, mut rows: Padded, target: i64) -> Result<Option<Digits>, Stall> {
+    /// Lowers the weight to `target`, in one step if `jump` holds the Gram–Schmidt data there.
+    fn by_steps(
+        &mut self,
+        mut rows: Padded,
+        target: i64,
+        mut jump: Option<GramSchmidt>,
+    ) -> Result<Option<Digits>, Stall> {
         let mut total = None;
-        while rows.weight > target {
-            let stride = ((tune("REACH", 32.0) - self.fall) as i64).max(MIN_STRIDE);
-            let left = rows.weight - target;
-            rows.weight -= left / ((left + stride - 1) / stride);
-            let transform = self.advance(&rows.gram_schmidt(rows.weight).ok_or(Stall)?, rows.weight);
-            if rows.weight > target {
+        // A step that may have left work undone is followed by another at the same weight.
+        let mut repeating: Option<Watch> = None;
+        while rows.weight > target || repeating.is_some() {
+            let (left, longest) = (rows.weight - target, ((REACH - self.fall) as i64).max(MIN_STRIDE));
+            let stride = match (&repeating, &jump) {
+                (Some(_), _) => 0,
+                (None, Some(_)) => left,
+                (None, None) => left / ((left + longest - 1) / longest),
+            };
+            rows.weight -= stride;
+            (self.observer)(Progress::bits(self.start - rows.weight));
+            let data = jump.take().or_else(|| rows.gram_schmidt()).ok_or(Stall)?;
+            // A loss that the stride does not explain was left by the rounding errors of the last
+            // step. It would grow from step to step.
+            let strained = data.loss > (REACH + 1.0).max(self.fall + MIN_STRIDE as f64 + 8.0);
+            // A weak reduction is quicker, but leaves a steeper profile and so less room for a stride.
+            let delta = if data.norms.len() <= 128 { 0.9 } else { 0.99 };
+            let step = step(&data, delta, delta);
+            self.idle = step.is_none();
+            self.fall = step.as_ref().map_or_else(|| fall(data.profile()), |step| step.fall);
+            if step.as_ref().is_some_and(|step| strained || !step.complete) {
+                repeating.get_or_insert_default().pass(&data)?;
+            } else {
+                repeating = None;
+            }
+            let transform = step.map(|step| step.transform);
+            if rows.weight > target || repeating.is_some() {
                 transform.iter().for_each(|transform| rows.apply(transform));
             }
             total = compose(transform, total);
         }
         Ok(total)
-    }
-
-    fn advance(&mut self, data: &GramSchmidt, weight: i64) -> Option<Digits> {
-        (self.observer)(Progress::bits(self.start - weight));
-        let delta = tune("DELTA", 0.9);
-        let step = step(data, delta, delta, tune("ROUNDS", 1000.0) as usize);
-        self.idle = step.is_none();
-        self.fall = step.as_ref().map_or_else(|| fall(data.profile()), |step| step.fall);
-        step.map(|step| step.transform)
     }
 }
 
@@ -141,7 +153,8 @@ impl Descent<'_> {
 pub(super) fn descend(vectors: &Digits, observer: Observer) -> Result<(Digits, Digits), Stall> {
     let n = vectors.rows();
     let size = Approximation::of(vectors).row_exponents().into_iter().max().unwrap_or(0).max(0) + 1;
-    let mut rows = Padded { vectors: vectors.clone(), padding: Digits::identity(n), weight: size };
+    let mut rows =
+        Padded { vectors: vectors.clone(), padding: Digits::identity(n), weight: size, frame: vec![0; n] };
     let mut descent = Descent { fall: 0.0, idle: true, start: size, observer };
     let guard = guard_bits(n);
     let mut bits = size + guard;

@@ -5,14 +5,13 @@ use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
 use super::gram_schmidt::{GramSchmidt, refined};
-use super::step::step;
-use super::{Stall, guard_bits, size_reduce, tune};
+use super::step::{fall, step};
+use super::watch::Watch;
+use super::{Stall, guard_bits, size_reduce};
 use crate::lattice::generators::Generators;
 use crate::lattice::progress::{Observer, Progress};
 use crate::linalg::{Approximation, Coordinates, Digits};
 
-/// Passes in a row that may end without a lower potential.
-const PATIENCE: usize = 8;
 /// Coefficients over this are reduced in fixed point, at once, and not some bits to a pass.
 const LARGE_MU: f64 = (1u64 << 40) as f64;
 
@@ -33,60 +32,39 @@ impl Goal {
     }
 }
 
-/// Notices when passes have stopped lowering the potential of LLL.
-struct Watch {
-    lowest: f64,
-    idle: usize,
-    passes: usize,
-}
-
-impl Watch {
-    fn new() -> Self {
-        Self { lowest: f64::INFINITY, idle: 0, passes: 0 }
-    }
-
-    fn is_stuck(&mut self, data: &GramSchmidt, observer: Observer) -> bool {
-        let potential: f64 =
-            data.profile().iter().rev().zip(1..).map(|(height, k)| height * f64::from(k)).sum();
-        self.idle = if potential < self.lowest - 1e-3 { 0 } else { self.idle + 1 };
-        self.lowest = self.lowest.min(potential);
-        self.passes += 1;
-        observer(Progress::pass(self.passes));
-        self.idle > PATIENCE
-    }
-}
-
-/// Reduces vectors as far as Householder's method can see, from their Gram–Schmidt data.
-pub(super) fn roughly(basis: &mut Generators, mut data: GramSchmidt, goal: Goal, observer: Observer) {
-    let mut watch = Watch::new();
-    while let Some(step) = step(&data, goal.due, goal.aim, tune("TOP", 1000.0) as usize) {
+/// Reduces vectors as far as Householder's method can see, from their Gram–Schmidt data. Returns
+/// false if it lost sight of them.
+pub(super) fn roughly(basis: &mut Generators, mut data: GramSchmidt, goal: Goal, observer: Observer) -> bool {
+    let mut watch = Watch::default();
+    while let Some(step) = step(&data, goal.due, goal.aim) {
         basis.apply(&step.transform);
-        match basis.householder() {
-            Some(next) if !watch.is_stuck(&next, observer) => data = next,
-            _ => return,
-        }
+        let Some(next) = basis.householder() else { return false };
+        data = next;
+        let Ok(pass) = watch.pass(&data) else { break };
+        observer(Progress::pass(pass));
     }
     // Across a wide gap in the profile these coefficients are noise.
     let (mu, profile) = (data.mu_at(&vec![0; data.norms.len()]), data.profile());
-    let rise = super::step::fall(profile.iter().map(|height| -height));
+    let rise = fall(profile.iter().map(|height| -height));
     if rise < 20.0 && mu.off_diagonal() > goal.eta && mu.off_diagonal() < LARGE_MU {
         basis.apply(&Digits::rounded(&size_reduce::classical(&mu, 0.5 + 1e-9)));
     }
+    true
 }
 
 /// Reduces a basis on accurate Gram–Schmidt data. Returns the orthogonalizer of the result.
 pub(super) fn precisely(basis: &mut Generators, goal: Goal, observer: Observer) -> Result<Digits, Stall> {
-    let mut watch = Watch::new();
+    let mut watch = Watch::default();
     loop {
         let gram = basis.gram();
         let refined = refined(&gram, false).ok_or(Stall)?;
         let (data, largest) = (&refined.data, refined.data.mu.off_diagonal());
-        if watch.is_stuck(data, observer) {
-            return Err(Stall);
-        }
+        observer(Progress::pass(watch.pass(data)?));
         let transform = if largest.is_nan() || largest > LARGE_MU {
             across_gaps(&gram)?
-        } else if let Some(step) = step(data, goal.due, goal.aim, tune("TOP", 1000.0) as usize) {
+        } else if data.wants_swap(goal.due)
+            && let Some(step) = step(data, goal.due, goal.aim)
+        {
             step.transform
         } else if largest > goal.eta {
             let transform = size_reduce::classical(&data.mu, 0.5 + 1e-9);

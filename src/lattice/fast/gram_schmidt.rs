@@ -3,7 +3,7 @@
 use crate::linalg::{Approximation, DIGIT_BITS, Dense, Digits, times_power_of_two};
 
 /// Doubles serve while errors are magnified by no more than this many bits.
-pub(super) const MAX_LOSS: f64 = 42.0;
+const MAX_LOSS: f64 = 44.0;
 /// [`refined`] aims at coefficients with errors below 2^-ACCURACY_BITS.
 const ACCURACY_BITS: f64 = 22.0;
 
@@ -13,6 +13,16 @@ pub(crate) struct GramSchmidt {
     pub scales: Vec<i64>,
     /// The norm of b*_i is `norms[i].0 * 2^norms[i].1`.
     pub norms: Vec<(f64, i64)>,
+    /// The bits by which a relative error in one of the vectors can grow in these data.
+    pub loss: f64,
+    /// Vector i is stored divided by 2^frame[i].
+    pub frame: Vec<i64>,
+}
+
+/// The coefficients of the vectors b_i / 2^new[i], from those of the vectors b_i / 2^old[i].
+pub(super) fn rescaled(mu: &Dense, old: &[i64], new: &[i64]) -> Dense {
+    let shifts: Vec<i64> = old.iter().zip(new).map(|(old, new)| old - new).collect();
+    Dense::lower(shifts.len(), |i, j| times_power_of_two(mu[(i, j)], shifts[i] - shifts[j]))
 }
 
 impl GramSchmidt {
@@ -23,11 +33,21 @@ impl GramSchmidt {
         let factor = vectors.scaled_rows(&scales).into_lower_factor()?;
         // The reflections are exact for rows that are off by a rounding error each. The inverse of
         // the factor says how much that is magnified.
-        let magnification = factor.lower_inverse().max_abs(0..n);
+        let loss = factor.lower_inverse().max_abs(0..n).log2();
         let norms = scales.iter().enumerate().map(|(i, &scale)| (factor[(i, i)].abs(), scale)).collect();
         let inverses: Vec<f64> = (0..n).map(|j| factor[(j, j)].recip()).collect();
         let mu = Dense::lower(n, |i, j| if i == j { 1.0 } else { factor[(i, j)] * inverses[j] });
-        (magnification < MAX_LOSS.exp2()).then_some(Self { mu, scales, norms })
+        (loss < MAX_LOSS).then_some(Self { mu, scales, norms, loss, frame: vec![0; n] })
+    }
+
+    /// The data of the vectors 2^frame[i] · b_i.
+    pub fn in_frame(mut self, frame: &[i64]) -> Self {
+        for (i, bits) in frame.iter().enumerate() {
+            self.scales[i] += bits;
+            self.norms[i].1 += bits;
+            self.frame[i] += bits;
+        }
+        self
     }
 
     /// The base-2 logarithms of the norms of the b*_i.
@@ -35,10 +55,23 @@ impl GramSchmidt {
         self.norms.iter().map(|&(mantissa, exponent)| mantissa.log2() + exponent as f64).collect()
     }
 
+    /// Whether the Lovász condition fails at some row once that row is size-reduced.
+    pub fn wants_swap(&self, delta: f64) -> bool {
+        (1..self.norms.len()).any(|k| {
+            let mu = times_power_of_two(self.mu[(k, k - 1)], self.scales[k] - self.scales[k - 1]);
+            let scale = self.norms[k - 1].1;
+            super::blocked::wants_swap(mu, self.r_at(k - 1, scale), self.r_at(k, scale), delta)
+        })
+    }
+
+    /// Whether one pass in doubles can be expected to reduce these vectors.
+    pub fn is_within_reach(&self) -> bool {
+        self.loss.max(super::step::fall(self.profile())) <= MAX_LOSS - 8.0
+    }
+
     /// The coefficients of the vectors b_i / 2^scales[i].
     pub fn mu_at(&self, scales: &[i64]) -> Dense {
-        let shifts: Vec<i64> = self.scales.iter().zip(scales).map(|(own, new)| own - new).collect();
-        Dense::lower(shifts.len(), |i, j| times_power_of_two(self.mu[(i, j)], shifts[i] - shifts[j]))
+        rescaled(&self.mu, &self.scales, scales)
     }
 
     /// The squared norm of b*_i / 2^scale.
@@ -118,7 +151,11 @@ pub(super) fn refined(gram: &Digits, by_length: bool) -> Option<Refined> {
             });
             let mu = Dense::product(left.view(), right.view().transpose());
             let mu = Dense::lower(n, |i, j| if i == j { 1.0 } else { mu[(i, j)] });
-            return Some(Refined { data: GramSchmidt { mu, scales, norms }, x, bits });
+            return Some(Refined {
+                data: GramSchmidt { mu, scales, norms, loss, frame: vec![0; n] },
+                x,
+                bits,
+            });
         }
         let exact_mixed = gram.times(&x.transpose());
         inner = Some(Approximation::of(&x.times(&exact_mixed)));

@@ -24,8 +24,8 @@ struct Leaf {
     bounds: [f64; SIZE],
 }
 
-/// Reduces a block of at most [`SIZE`] rows, with `delta[k]` in the Lovász condition at row k.
-pub(super) fn reduce(mu: &Dense, r: &[f64], delta: &[f64]) -> Block {
+/// Reduces a block of at most [`SIZE`] rows.
+pub(super) fn reduce(mu: &Dense, r: &[f64], delta: f64) -> Block {
     let n = r.len();
     let zero = [[0.0; SIZE]; SIZE];
     let mut leaf = Leaf { mu: zero, transform: zero, rotation: zero, r: [0.0; SIZE], bounds: [1.0; SIZE] };
@@ -36,13 +36,13 @@ pub(super) fn reduce(mu: &Dense, r: &[f64], delta: &[f64]) -> Block {
     }
     let complete = vectorized(
         #[inline(always)]
-        || leaf.run(delta).is_some(),
+        || leaf.run(n, delta).is_some(),
     );
     Block {
         mu: Dense::from_fn(n, n, |i, j| leaf.mu[i][j]),
         r: leaf.r[..n].to_vec(),
         transform: Dense::from_fn(n, n, |i, j| leaf.transform[i][j]),
-        rotation: Some(Dense::from_fn(n, n, |i, j| leaf.rotation[j][i])),
+        rotation: Dense::from_fn(n, n, |i, j| leaf.rotation[j][i]),
         complete,
     }
 }
@@ -56,14 +56,14 @@ fn subtract_row(matrix: &mut Square, k: usize, multiple: f64, j: usize) {
 impl Leaf {
     /// Returns nothing if it had to stop early. The state is consistent either way.
     #[inline(always)]
-    fn run(&mut self, delta: &[f64]) -> Option<()> {
-        let n = delta.len().min(SIZE);
+    fn run(&mut self, n: usize, delta: f64) -> Option<()> {
+        let n = n.min(SIZE);
         let mut k = 1;
         while k < n {
             self.size_reduce(k, k - 1)?;
             let mu = self.mu[k][k - 1];
             let swapped = self.r[k] + mu * mu * self.r[k - 1];
-            if swapped < delta[k] * self.r[k - 1] {
+            if swapped < delta * self.r[k - 1] {
                 self.swap(k, n, mu, swapped);
                 k = (k - 1).max(1);
                 continue;

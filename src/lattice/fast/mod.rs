@@ -9,6 +9,7 @@ mod gram_schmidt;
 mod leaf;
 mod size_reduce;
 mod step;
+mod watch;
 
 pub(crate) use finish::Goal;
 pub(super) use gram_schmidt::GramSchmidt;
@@ -16,16 +17,6 @@ pub(super) use gram_schmidt::GramSchmidt;
 use super::generators::{Generators, Indefinite};
 use super::progress::Observer;
 use crate::linalg::Digits;
-
-pub(crate) fn tune(name: &str, default: f64) -> f64 {
-    static V: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let v = V.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_owned(), v.parse().ok()?)))
-            .collect()
-    });
-    v.iter().find(|(k, _)| k == name).map_or(default, |(_, v)| *v)
-}
 
 /// Floating point has stopped making progress. The generators are still valid.
 struct Stall;
@@ -53,18 +44,16 @@ pub(super) fn reduce(
 
 /// Makes vectors independent and nearly reduced.
 fn prepare(vectors: &mut Generators, goal: Goal, observer: Observer) -> Result<(), Stall> {
-    let within_reach = |vectors: &Generators| {
-        vectors.householder().filter(|data| step::fall(data.profile()) <= gram_schmidt::MAX_LOSS)
-    };
     vectors.set_zeros_aside();
-    let mut data = within_reach(vectors);
-    if data.is_none() && vectors.count() > 0 {
-        let (transform, image) = descent::descend(vectors.matrix(), observer)?;
-        vectors.replace(&transform, image);
-        vectors.set_zeros_aside();
-        data = vectors.householder();
+    let direct = vectors.householder().filter(GramSchmidt::is_within_reach);
+    if vectors.count() == 0 || direct.is_some_and(|data| finish::roughly(vectors, data, goal, observer)) {
+        return Ok(());
     }
-    if let Some(data) = data {
+    let (transform, image) = descent::descend(vectors.matrix(), observer)?;
+    vectors.replace(&transform, image);
+    vectors.set_zeros_aside();
+    // In a very high dimension, even a reduced basis is beyond Householder's method.
+    if let Some(data) = vectors.householder() {
         finish::roughly(vectors, data, goal, observer);
     }
     Ok(())

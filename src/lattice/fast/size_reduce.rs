@@ -11,6 +11,10 @@ use crate::linalg::{Dense, multiply_into, vectorized};
 /// Seysen's reduction treats blocks of this size as a whole.
 const SEYSEN_BASE: usize = 16;
 
+/// Seysen's reduction multiplies multiples together, which squares their rounding errors. Coefficients
+/// over this are reduced in the classical way beforehand.
+const SEYSEN_MU: f64 = 4096.0;
+
 /// The S for which no coefficient of S·μ exceeds `bound`, which is just over 1/2: Babai's nearest
 /// plane, row by row.
 pub(super) fn classical(mu: &Dense, bound: f64) -> Dense {
@@ -39,9 +43,16 @@ pub(super) fn classical(mu: &Dense, bound: f64) -> Dense {
 /// Replaces μ by S·μ, reduced by halves after Seysen (1993). The inverse of a classically reduced μ
 /// grows exponentially with the dimension; this one stays small, and rounding errors with it.
 pub(super) fn seysen(mu: &mut Dense) -> Dense {
+    let first = (mu.off_diagonal() > SEYSEN_MU).then(|| classical(mu, 0.5));
+    if let Some(first) = &first {
+        *mu = Dense::product(first.view(), mu.view());
+    }
     let mut transform = Dense::identity(mu.rows());
     by_halves(mu.view_mut(), transform.view_mut());
-    transform
+    match first {
+        Some(first) => Dense::product(transform.view(), first.view()),
+        None => transform,
+    }
 }
 
 fn by_halves(mut mu: MatMut<f64>, mut transform: MatMut<f64>) {

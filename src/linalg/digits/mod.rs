@@ -4,6 +4,7 @@
 mod approximation;
 mod convert;
 mod product;
+mod spectral;
 
 use std::ops::Range;
 

@@ -29,9 +29,16 @@ impl Digits {
     /// The product `self * right`.
     pub fn times(&self, right: &Self) -> Self {
         assert_eq!(self.columns(), right.rows, "the shapes of a product must fit");
-        // Digit by digit the cost is quadratic in the length of the entries. It wins until that
-        // length outgrows the dimension over which the vector units amortize it.
-        if self.longest().min(right.longest()) > 8 * right.rows + 16 {
+        // Digit by digit the cost is quadratic in the length of the entries. Past a few dozen digits
+        // Fourier transforms win, and in a very low dimension malachite's own products do.
+        let shorter = self.longest().min(right.longest());
+        if shorter >= 16
+            && right.rows > 4
+            && let Some(product) = self.times_by_spectra(right)
+        {
+            return product;
+        }
+        if shorter > 8 * right.rows + 16 {
             return self.times_by_entries(right);
         }
         let planes = self.planes();
@@ -68,7 +75,7 @@ impl Digits {
     }
 
     /// The most digits in one column.
-    fn longest(&self) -> usize {
+    pub(super) fn longest(&self) -> usize {
         self.columns.iter().map(|column| column.digits.len()).max().unwrap_or(0) / self.rows.max(1)
     }
 

@@ -14,6 +14,8 @@ pub(super) struct Estimates {
     pub mu: Vec<Vec<Interval>>,
     /// Entry j is r_(j+1) / r_j + μ_(j+1,j)², which the Lovász condition compares with δ.
     pub lovasz: Vec<Interval>,
+    /// Each r_j is at most the first of these over the second.
+    pub r_at_most: Vec<(IBig, IBig)>,
 }
 
 /// `gram` is the symmetric Gram matrix G of vectors b_i, and `x` is lower triangular with a positive
@@ -60,7 +62,8 @@ pub(super) fn estimate(gram: &[Vec<IBig>], x: &[Vec<IBig>]) -> Option<Estimates>
         let rise = Interval::ratio(&weighted(j, j - 1), &weighted(j - 1, j));
         rise * kept[j] / kept[j - 1] + mu[j][j - 1].square()
     };
-    Some(Estimates { lovasz: (1..n).map(lovasz).collect(), mu })
+    let r_at_most = (0..n).map(|j| (h[j][j].clone(), &x[j][j] * &x[j][j])).collect();
+    Some(Estimates { lovasz: (1..n).map(lovasz).collect(), mu, r_at_most })
 }
 
 /// Upper bounds on |π_j(c_j)|² / |c_j|², if the matrix h can be proved positive definite.

@@ -30,10 +30,17 @@ pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement,
     }
 
     check_product(claim)?;
-    if !is_unimodular(claim.transform.numerators(), inverse) {
+    // Reducedness does not change with scale, so the common denominator plays no part. A Gram
+    // output is symmetric because the input is, so its zero rows are zero columns too.
+    let rows = &claim.output.numerators()[zeros..];
+    let gram =
+        if claim.gram { rows.iter().map(|row| row[zeros..].to_vec()).collect() } else { product::gram(rows) };
+    let data = Orthogonalization::new(&gram, orthogonalizer);
+    let by_volume = zeros == 0 && data.as_ref().is_ok_and(|data| keeps_volume(claim, data));
+    if !by_volume && !is_unimodular(claim.transform.numerators(), inverse) {
         return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()).into());
     }
-    check_reduced(claim, zeros, orthogonalizer)?;
+    check_reduced(claim, zeros, data)?;
 
     let (rows, columns) = (claim.input.rows(), claim.input.columns());
     let (what, input) = if claim.gram { ("Gram matrix", "Gram matrix") } else { ("basis", "input") };
@@ -122,18 +129,23 @@ fn check_product(claim: &LllClaim) -> Result<(), Rejection> {
     Err(Rejection::at(Condition::Product, i + 1, detail))
 }
 
+/// A short cut to unimodularity for an input in echelon form and an output with independent rows.
+///
+/// The volume of the output is |det U| times that of the input, which by the Cauchy–Binet formula is
+/// at least the product of the pivots. So if it is under twice that product, 0 < |det U| < 2.
+fn keeps_volume(claim: &LllClaim, output: &Orthogonalization) -> bool {
+    !claim.gram
+        && claim.input.denominator() == claim.output.denominator()
+        && claim.input.pivots().any(|pivots| output.volume_is_under_twice(&pivots))
+}
+
 fn check_reduced(
     claim: &LllClaim,
     zeros: usize,
-    orthogonalizer: Option<&[Vec<IBig>]>,
+    data: Result<Orthogonalization, NotPositive>,
 ) -> Result<(), Rejection> {
-    // Reducedness does not change with scale, so the common denominator plays no part. A Gram
-    // output is symmetric because the input is, so its zero rows are zero columns too.
-    let rows = &claim.output.numerators()[zeros..];
-    let gram =
-        if claim.gram { rows.iter().map(|row| row[zeros..].to_vec()).collect() } else { product::gram(rows) };
     let decide = || {
-        let mut data = Orthogonalization::new(&gram, orthogonalizer)?;
+        let mut data = data?;
         let violation = data.violation(&claim.delta.0, &claim.eta.0)?;
         violation.map(|quantity| report::violation(claim, zeros, &mut data, quantity)).transpose()
     };

@@ -1,6 +1,6 @@
 //! Decides whether a basis is LLL-reduced: on enclosures where they settle it, otherwise exactly.
 
-use dashu_base::Abs;
+use dashu_base::{Abs, BitTest};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
@@ -33,6 +33,25 @@ impl<'a> Orthogonalization<'a> {
             minors.leading(gram.len())?;
         }
         Ok(Self { estimates, minors, rank: gram.len() })
+    }
+
+    /// Whether the enclosures show the determinant of the Gram matrix to be under (2·Π factors)².
+    pub fn volume_is_under_twice(&self, factors: &[&IBig]) -> bool {
+        let Some(estimates) = &self.estimates else { return false };
+        // The determinant is the product of the r_j. Each number is rounded to its leading bits,
+        // up on the left and down on the right, as (head, shift) with the value head·2^shift.
+        let rounded = |value: &IBig, up: u8| {
+            let shift = value.bit_len().saturating_sub(64);
+            ((value.abs() >> shift) + if shift > 0 { up } else { 0 }, shift)
+        };
+        let product = |all: Vec<(IBig, usize)>| {
+            all.into_iter().fold((IBig::ONE, 0), |(a, low), (b, shift)| (a * b, low + shift))
+        };
+        let left = product(estimates.r_at_most.iter().map(|(above, _)| rounded(above, 1)).collect());
+        let below = estimates.r_at_most.iter().map(|(_, below)| below).chain(factors.repeat(2));
+        let right = product(below.map(|value| rounded(value, 0)).collect());
+        let common = left.1.min(right.1);
+        left.0 << (left.1 - common) < right.0 << (right.1 + 2 - common)
     }
 
     /// All quantities, row by row.
