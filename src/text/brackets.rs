@@ -1,7 +1,7 @@
 //! Matrices written with brackets: nested lists, rows one after another, PARI's semicolons, and any
 //! of these inside a call such as `Mat(...)`.
 
-use super::source::{Source, excerpt};
+use super::source::{Source, excerpt, is_omission};
 use super::{Format, ReadError};
 use crate::certificate::{Limit, Matrix, MatrixBuilder};
 
@@ -29,7 +29,14 @@ pub(super) fn starts(text: &str) -> bool {
 }
 
 pub(super) fn read(source: &Source, start: usize) -> Result<(Matrix, Format), ReadError> {
-    let mut parser = Parser { source, at: start, commas: None, semicolons: false };
+    let mut parser = Parser { source, at: start, commas: None, semicolons: false, wrapped: None };
+    let key = parser.rest().strip_prefix('{').and_then(|rest| rest.trim_ascii_start().strip_prefix('"'));
+    if key
+        .and_then(|key| key.split_once('"'))
+        .is_some_and(|(_, rest)| rest.trim_ascii_start().starts_with(':'))
+    {
+        return Err(source.error(parser.at, "this is a JSON object; a matrix is the list of rows alone"));
+    }
     let (matrix, format) = match call(parser.rest()) {
         Some((name, format)) => (parser.call(name)?, format),
         None => parser.bare()?,
@@ -55,6 +62,8 @@ struct Parser<'a> {
     commas: Option<bool>,
     /// Whether a semicolon has separated two rows.
     semicolons: bool,
+    /// The offset of an entry that continues a row on a further line.
+    wrapped: Option<usize>,
 }
 
 impl<'a> Parser<'a> {
@@ -77,8 +86,9 @@ impl<'a> Parser<'a> {
                 let end = self.source.text.trim_ascii_end().len();
                 return self.source.error(end, format!("the file is cut off: expected {expected}"));
             }
-            Some(found) if found.starts_with("...") => {
-                "`...` marks rows that were left out; print the whole matrix".into()
+            Some(found) if is_omission(&found) => {
+                let mark = found.split_whitespace().next().unwrap_or_default();
+                format!("`{mark}` marks a part that was left out; print the whole matrix")
             }
             Some(found) => format!("expected {expected}, but found `{found}`"),
         };
@@ -105,6 +115,14 @@ impl<'a> Parser<'a> {
             self.at += entry.len() + 2;
             return Some((at, entry.trim()));
         }
+        // numpy prints the scalars in a list as np.int64(1).
+        if rest.starts_with("np.") {
+            let (entry, after) = rest.split_once('(')?.1.split_once(')')?;
+            let kind = &rest[3..rest.len() - after.len() - entry.len() - 2];
+            kind.bytes().all(|byte| byte.is_ascii_alphanumeric()).then_some(())?;
+            self.at += rest.len() - after.len();
+            return Some((at, entry));
+        }
         let mut length = 0;
         loop {
             let ends = |byte: &u8| byte.is_ascii_whitespace() || b",;|[]{}()".contains(byte);
@@ -128,13 +146,16 @@ impl<'a> Parser<'a> {
         open: Open,
         mut take: impl FnMut(usize, &'a str) -> Result<(), ReadError>,
     ) -> Result<(), ReadError> {
-        let mut separator = None;
+        let (mut separator, mut end) = (None, None);
         while !self.rest().starts_with(open.close) && !self.rest().starts_with(';') {
             if self.rest().starts_with(['[', '{']) {
                 return Err(self.unclosed("a number (a matrix has two levels of brackets)", open));
             }
             let Some((at, entry)) = self.entry() else { return Err(self.unclosed("a number", open)) };
             take(at, entry)?;
+            if end.replace(self.at).is_some_and(|end| self.source.text[end..at].contains('\n')) {
+                self.wrapped.get_or_insert(at);
+            }
             if let Some(comma) = separator
                 && *self.commas.get_or_insert(comma) != comma
             {
@@ -154,7 +175,7 @@ impl<'a> Parser<'a> {
         let source = self.source;
         // Sage draws a rule between the blocks of a matrix.
         let rule = self.rest().bytes().take_while(|byte| b"-+".contains(byte)).count();
-        if rule > 1 && self.rest()[rule..].starts_with(open.close) {
+        if self.rest()[..rule].contains('-') && rule > 1 && self.rest()[rule..].starts_with(open.close) {
             self.at += rule + 1;
             return Ok(());
         }
@@ -209,6 +230,12 @@ impl<'a> Parser<'a> {
                 return Ok((builder.finish()?.transpose(), Format::Pari));
             }
             if !self.semicolons {
+                // MATLAB and Julia end a row at the end of a line, where other programs only wrap it.
+                if let Some(at) = self.wrapped.filter(|_| !self.rest().starts_with(['[', '('])) {
+                    let message = "this line could continue the row or start another; \
+                                   end each row with `;` or write [[...], [...]]";
+                    return Err(self.source.error(at, message));
+                }
                 self.rows(&mut builder)?;
             }
             if self.semicolons || spaced { Format::Pari } else { Format::Rows }
@@ -237,7 +264,9 @@ impl<'a> Parser<'a> {
         } else if name == "Mat" {
             let Some(entry) = self.entry() else { return Err(self.unclosed("a number", open)) };
             self.source.shaped(open.at, (1, 1), &[entry])?
-        } else if let (Some(rows), Some(columns)) = (self.count(), self.count()) {
+        } else if let Some(rows) = self.count() {
+            // A single count is that of the rows in Sage and of the columns in Magma, so only a square is sure.
+            let columns = self.count().unwrap_or(rows);
             self.with_shape(open, (rows, columns))?
         } else {
             return Err(self.unexpected("a list of rows over the integers or the rationals"));
@@ -260,6 +289,8 @@ impl<'a> Parser<'a> {
             .check(shape.0.max(shape.1) as u64)
             .map_err(|limit| self.source.place(call.at, limit))?;
         let mut entries = Vec::new();
+        // Magma's list of integers is \[1, 2].
+        self.eat("\\");
         if let Some(open) = self.open() {
             if self.rest().starts_with(['[', '(']) {
                 self.at = open.at;

@@ -21,6 +21,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, ReadError> {
         [0xfe, 0xff, rest @ ..] | rest @ [0, 1..=255, ..] => utf16(rest, u16::from_be_bytes).into(),
         _ => String::from_utf8_lossy(bytes),
     };
+    // Its first line would pass for a comment, and its shape for a row.
+    if text.starts_with("%%MatrixMarket") {
+        return Err(ReadError::new("this is a Matrix Market file; save the matrix as CSV or .npy"));
+    }
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text })
 }
 

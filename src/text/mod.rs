@@ -55,7 +55,8 @@ pub struct MatrixFile {
     pub matrix: Matrix,
     /// The format that the file is closest to.
     pub format: Format,
-    /// A sentence on each part of the file that was passed over as a title, a header or labels.
+    /// A sentence on each part of the file that was passed over as a title, a header or labels, and
+    /// on each separator that could have been read otherwise.
     pub notes: Vec<String>,
 }
 

@@ -6,13 +6,31 @@ use std::ops::Range;
 use super::ReadError;
 use crate::certificate::{Matrix, MatrixBuilder, MatrixError, NumberError};
 
-/// Spreadsheets write these in place of a number. They start like a comment, but are missing data.
-const CELL_ERRORS: [&str; 8] = ["#N/A", "#DIV/0", "#VALUE", "#REF", "#NUM", "#NAME", "#NULL", "#SPILL"];
-
 pub(super) struct Source<'a> {
     original: &'a str,
     /// The original with spaces for comments and for unusual blanks. Offsets and lines are the same.
     pub text: String,
+}
+
+/// Enough of the line to tell what it holds. Looking at all of it each time would take quadratic time.
+fn start_of_line(rest: &str) -> &str {
+    let end = rest.char_indices().enumerate().find(|&(count, (_, c))| c == '\n' || count == 100);
+    end.map_or(rest, |(_, (at, _))| &rest[..at])
+}
+
+/// Whether this `#` starts what a spreadsheet writes in place of a number, in any language: `#N/A`,
+/// `#WERT!`, or `###` for a number that does not fit. That is missing data and no comment.
+fn is_cell_error(rest: &str) -> bool {
+    let line = start_of_line(rest);
+    let (cell, after) = line.split_at(line.find([',', ';', '\t', ' ']).unwrap_or(line.len()));
+    let name = cell.trim_start_matches('#');
+    if name.is_empty() {
+        let numbers = after.contains(|c: char| c.is_ascii_digit()) && !after.contains(char::is_alphabetic);
+        return cell.len() >= 3 && (numbers || after.starts_with([',', ';', '\t']));
+    }
+    let shouted = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    let unavailable = name.starts_with("N/") || name == "NV";
+    shouted && (unavailable || name.ends_with(['!', '?']) || after.starts_with([',', ';', '\t']))
 }
 
 /// The length of the comment or the blank at the start of `rest`: zero if there is none, and nothing
@@ -25,11 +43,13 @@ fn ignorable(rest: &str, previous: Option<char>) -> Option<usize> {
         [b'/', b'*', ..] => until("*/"),
         [b'(', b'*', ..] => until("*)"),
         [b'\\', b'\\', ..] => Some(line()),
+        // Mathematica's label, as in Out[3]//MatrixForm=, has data after it.
+        [b'/', b'/', ..] if previous == Some(']') && start_of_line(rest).contains("Form=") => rest.find('='),
         [b'/', b'/', ..] if apart => Some(line()),
-        [b'#', ..] if apart => {
-            let overflow =
-                rest.starts_with("###") && rest.trim_start_matches('#').starts_with([',', ';', '\t']);
-            Some(if overflow || CELL_ERRORS.iter().any(|error| rest.starts_with(error)) { 0 } else { line() })
+        [b'#', ..] if apart => Some(if is_cell_error(rest) { 0 } else { line() }),
+        // A fence of Markdown.
+        [b'`', b'`', b'`', ..] if previous.is_none_or(|c| c == '\n') => {
+            Some(rest.len() - rest[3..].trim_start_matches(|c: char| c.is_ascii_alphabetic()).len())
         }
         // PARI numbers its results as %1.
         [b'%', next @ ..] if apart && !next.first().is_some_and(u8::is_ascii_digit) => Some(line()),
@@ -46,7 +66,8 @@ fn ignorable(rest: &str, previous: Option<char>) -> Option<usize> {
             // Between digits, such a blank may well group thousands.
             let is_digit = |c: Option<char>| c.is_some_and(|c| c.is_ascii_digit());
             let grouping = is_digit(previous) && is_digit(characters.next());
-            let blank = first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}');
+            let invisible = matches!(first, '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}');
+            let blank = first.is_whitespace() || invisible;
             Some(if blank && !grouping { first.len_utf8() } else { 0 })
         }
     }
@@ -76,10 +97,17 @@ pub(super) fn respelled(entry: &str) -> Cow<'_, str> {
     entry.into()
 }
 
+/// Whether the text starts with a mark that numpy, Julia, Mathematica or gp prints for what it leaves out.
+pub(super) fn is_omission(text: &str) -> bool {
+    let marks = ["...", "\u{2026}", "\u{22ef}", "\u{22ee}", "<<", "+++"];
+    marks.iter().any(|mark| text.trim_start_matches('[').starts_with(mark))
+}
+
 impl<'a> Source<'a> {
     pub fn new(original: &'a str) -> Result<Self, ReadError> {
         let mut source = Self { original, text: String::with_capacity(original.len()) };
-        let is_special = |byte: &u8| matches!(byte, b'#' | b'%' | b'/' | b'(' | b'\\' | 0x1a | 0x1b | 0x80..);
+        let is_special =
+            |byte: &u8| matches!(byte, b'#' | b'%' | b'/' | b'(' | b'\\' | b'`' | 0x1a | 0x1b | 0x80..);
         let mut from = 0;
         while let Some(skipped) = original.as_bytes()[from..].iter().position(is_special) {
             let at = from + skipped;
@@ -130,15 +158,10 @@ impl<'a> Source<'a> {
     pub fn push(&self, builder: &mut MatrixBuilder, at: usize, entry: &str) -> Result<(), ReadError> {
         builder.push_text(&respelled(entry)).map_err(|error| match error {
             NumberError::Limit(limit) => self.place(at, limit),
-            _ if entry.contains("...")
-                || entry.contains(['\u{2026}', '\u{22ef}', '\u{22ee}'])
-                || entry.starts_with("<<") =>
-            {
-                self.error(
-                    at,
-                    format!("`{}` marks entries that were left out; print the whole matrix", excerpt(entry)),
-                )
-            }
+            _ if is_omission(entry) || entry.contains("...") => self.error(
+                at,
+                format!("`{}` marks entries that were left out; print the whole matrix", excerpt(entry)),
+            ),
             _ => self.error(at, format!("cannot read `{}`: {error}", excerpt(entry))),
         })
     }

@@ -32,6 +32,17 @@ fn cells<'a>(
     all.filter(move |(_, cell)| separator.is_some() || !cell.is_empty())
 }
 
+/// Leaves out semicolons that only end the rows, as in MATLAB.
+fn remove_row_ends(source: &Source, lines: &mut [Range<usize>]) {
+    let text = |line: &Range<usize>| source.text[line.clone()].trim_ascii_end();
+    let body = |line: &Range<usize>| text(line).strip_suffix(';').unwrap_or(text(line));
+    if !lines.iter().any(|line| body(line).contains(';')) {
+        for line in lines.iter_mut().filter(|line| text(line).ends_with(';')) {
+            line.end = line.start + body(line).len();
+        }
+    }
+}
+
 fn separator(source: &Source, lines: &[Range<usize>]) -> Option<char> {
     let first = &source.text[lines[0].clone()];
     let tabs = |line: &Range<usize>| source.text[line.clone()].matches('\t').count();
@@ -42,7 +53,8 @@ fn separator(source: &Source, lines: &[Range<usize>]) -> Option<char> {
         Some(',')
     } else {
         // Tabs that only align are blanks. Those that make columns can leave a cell empty.
-        let spaced = first.split('\t').any(|cell| cell.trim_ascii().contains(' '));
+        let is_spaced = |cell: &str| cell.contains(' ') && !could_be_grouped(cell, ' ');
+        let spaced = first.split('\t').map(str::trim_ascii).any(is_spaced);
         let regular = lines.iter().all(|line| tabs(line) == tabs(&lines[0]));
         (tabs(&lines[0]) > 0 && !spaced && (regular || first.contains(','))).then_some('\t')
     }
@@ -63,6 +75,27 @@ fn could_be_grouped(cell: &str, mark: char) -> bool {
     groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3 && is_digits(group))
 }
 
+fn ambiguous(source: &Source, at: usize, text: &str) -> ReadError {
+    let remedy = "write numbers with a decimal point and without thousands separators";
+    source.error(at, format!("`{}` could be read in two ways; {remedy}", excerpt(text)))
+}
+
+/// Refuses the likes of 1,000 and 1 050, where the separator may have cut one number in two.
+fn check_thousands(source: &Source, rows: &[Vec<Cell>], mark: char) -> Result<(), ReadError> {
+    let zero_padded = rows.iter().flatten().all(|(_, cell)| cell.len() >= 3);
+    for pair in rows.iter().flat_map(|row| row.windows(2)).filter(|_| !zero_padded) {
+        let ((at, _), (next, group)) = (pair[0], pair[1]);
+        if group.len() == 3
+            && group.starts_with('0')
+            && let Some(both) = source.text.get(at..next + 3)
+            && could_be_grouped(both, mark)
+        {
+            return Err(ambiguous(source, at, both));
+        }
+    }
+    Ok(())
+}
+
 /// Whether commas inside cells are decimal commas. It is an error if they might be something else.
 fn has_decimal_commas(
     source: &Source,
@@ -70,10 +103,7 @@ fn has_decimal_commas(
     separator: Option<char>,
 ) -> Result<bool, ReadError> {
     let with = |mark: char| rows.iter().flatten().filter(move |(_, cell)| cell.contains(mark));
-    let ambiguous = |&(at, cell): &Cell| {
-        let remedy = "write numbers with a decimal point and without thousands separators";
-        Err(source.error(at, format!("`{}` could be read in two ways; {remedy}", excerpt(cell))))
-    };
+    let ambiguous = |&(at, cell): &Cell| Err(ambiguous(source, at, cell));
     match (with(',').next(), with('.').next()) {
         (Some(_), Some(point)) => ambiguous(point),
         // Where semicolons separate, the comma is the usual decimal mark and the point groups thousands.
@@ -117,7 +147,8 @@ pub(super) fn read(
 ) -> Result<(Matrix, Format), ReadError> {
     // Twice the limit leaves room for labels and empty cells, and the builder enforces the limit itself.
     let most = 2 * Limit::Dimension.value() as usize;
-    let lines: Vec<_> = source.lines(preamble.start).take(most).collect();
+    let mut lines: Vec<_> = source.lines(preamble.start).take(most).collect();
+    remove_row_ends(source, &mut lines);
     if let [line] = &lines[..]
         && let Some(shape) = flint_shape(&source.text[line.clone()])
     {
@@ -134,7 +165,17 @@ pub(super) fn read(
         let header = preamble.titles.last().map(split).transpose()?;
         notes.extend(remove_labels(&mut rows, header).map(String::from));
     }
+    if let mark @ (' ' | ',') = separator.unwrap_or(' ') {
+        check_thousands(source, &rows, mark)?;
+    }
     let decimal_commas = has_decimal_commas(source, &rows, separator)?;
+    if decimal_commas {
+        notes.push("commas were read as decimal marks".into());
+    }
+    if separator.is_none() && lines.iter().any(|line| source.text[line.clone()].trim_ascii().contains("\t\t"))
+    {
+        notes.push("tabs in a run were read as one separator, not as empty cells".into());
+    }
 
     // Spreadsheets keep empty columns around a table.
     let is_empty = |cell: &&Cell| cell.1.is_empty();
@@ -142,6 +183,9 @@ pub(super) fn read(
     let mut builder = MatrixBuilder::default();
     let filled = |row: &[Cell]| row.len() - row.iter().rev().take_while(is_empty).count();
     let width = rows.iter().map(|row| filled(row)).max().unwrap_or(0);
+    if indent > 0 || rows.iter().any(|row| row.len() > width) {
+        notes.push("empty columns beside the table were skipped".into());
+    }
     for (row, line) in rows.iter().zip(&lines[lines.len() - rows.len()..]) {
         for &(at, cell) in row.iter().take(width).skip(indent) {
             if cell.is_empty() {
