@@ -1,7 +1,7 @@
 //! `latcert lll`, and the options that `certify` shares with it.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use latcert::{Format, Lll, Matrix, Method, Number, Reduction, write_matrix};
 
@@ -56,8 +56,13 @@ pub struct Options {
 
 impl Options {
     /// The settings for the library, once it is known that the output can be written.
-    pub fn prepare(&self) -> Result<Lll, Failure> {
-        self.destinations.check(self.transform.as_deref())?;
+    pub fn prepare(&self, inputs: &[&Path]) -> Result<Lll, Failure> {
+        self.destinations.check(inputs, self.transform.as_deref())?;
+        if self.to == Format::Npy && self.destinations.reach_a_terminal(self.transform.as_deref()) {
+            return Err(Failure::bad_input(
+                "npy is binary and is not shown on a terminal; name a file with -o",
+            ));
+        }
         Ok(Lll::new().delta(self.delta.clone()).eta(self.eta.clone()).on_progress(progress::show))
     }
 
@@ -80,7 +85,7 @@ impl Options {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let Arguments { file, gram, method, options } = arguments;
-    let lll = options.prepare()?.method(match method {
+    let lll = options.prepare(&[file])?.method(match method {
         MethodName::Auto => Method::Auto,
         MethodName::Exact => Method::Exact,
     });

@@ -1,14 +1,15 @@
 //! Where a result and its certificate go.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use latcert::{Certificate, Format, Statement};
+use same_file::Handle;
 
 use super::failure::Failure;
 use super::input::is_standard;
-use super::staged::{Staged, resolve};
+use super::staged::{Staged, is_open_as, resolve};
 use super::{progress, stop, terminal};
 
 const FORMATS: [(&str, Format); 14] = [
@@ -56,31 +57,47 @@ fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
     move |error| Failure::bad_input(error).of(format_args!("cannot write {}", path.display()))
 }
 
+/// Whether the path is standard output, under any name.
+fn is_printed(path: &Path) -> bool {
+    is_standard(path) || is_open_as(path, Handle::stdout())
+}
+
 impl Destinations {
     fn result(&self) -> &Path {
         self.result.as_deref().unwrap_or(Path::new("-"))
     }
 
-    /// Finds out before the work, not after it, that a file cannot be written.
-    pub fn check(&self, further: Option<&Path>) -> Result<(), Failure> {
+    /// Finds out before the work, not after it, that a file cannot be written. Only the result may
+    /// replace one of the `inputs`.
+    pub fn check(&self, inputs: &[&Path], further: Option<&Path>) -> Result<(), Failure> {
+        for path in self.certificate.as_deref().into_iter().chain(further) {
+            if inputs.iter().any(|input| input.is_file() && is_open_as(path, Handle::from_path(input))) {
+                return Err(Failure::bad_input(format!("{} is an input, and would be lost", path.display())));
+            }
+        }
         let mut seen = Vec::new();
         for path in [Some(self.result()), self.certificate.as_deref(), further].into_iter().flatten() {
-            let mut place = path.to_owned();
-            if !is_standard(path) {
+            let mut place = None;
+            if !is_printed(path) {
                 Staged::new(path).map_err(failure(path))?;
                 if path.exists() && !path.is_file() {
                     continue;
                 }
-                place = resolve(path).map_err(failure(path))?;
+                place = Some(resolve(path).map_err(failure(path))?);
             }
             if seen.contains(&place) {
-                let name =
-                    if is_standard(path) { "standard output".into() } else { path.display().to_string() };
+                let name = place.map_or("standard output".into(), |_| path.display().to_string());
                 return Err(Failure::bad_input(format!("two outputs would both go to {name}")));
             }
             seen.push(place);
         }
         Ok(())
+    }
+
+    /// Whether the result or `further` would be shown on a terminal.
+    pub fn reach_a_terminal(&self, further: Option<&Path>) -> bool {
+        let result = (!self.json).then(|| self.result());
+        io::stdout().is_terminal() && result.into_iter().chain(further).any(is_standard)
     }
 
     /// Writes all files before it replaces any, then prints what goes to standard output, and last
@@ -96,7 +113,7 @@ impl Destinations {
         let main = (self.result(), if self.json { json } else { result });
         let parts = [self.certificate.as_deref().map(|path| (path, json)), further, Some(main)];
         let (printed, files): (Vec<_>, Vec<_>) =
-            parts.into_iter().flatten().partition(|(path, _)| is_standard(path));
+            parts.into_iter().flatten().partition(|(path, _)| is_printed(path));
         let mut staged = Vec::new();
         for (path, content) in files {
             let mut file = Staged::new(path).map_err(failure(path))?;

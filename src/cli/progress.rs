@@ -28,7 +28,7 @@ fn tick() {
     loop {
         thread::sleep(Duration::from_millis(500));
         if let (Some(phrase), width) = &mut *LINE.lock().unwrap_or_else(PoisonError::into_inner) {
-            let line = format!("{:>4} s  {phrase:.60}", start.elapsed().as_secs());
+            let line = format!("{:>4} s  {phrase:.50}", start.elapsed().as_secs());
             *width = line.chars().count().max(*width);
             let _ = write!(io::stderr(), "\r{line:0$}", *width);
         }

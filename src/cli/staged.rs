@@ -4,22 +4,32 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use super::stop;
 
-/// A file that is written beside its place and then renamed. Devices and pipes are written directly.
+/// A file that is written beside its place and then renamed. Devices, pipes and the file that
+/// takes the messages are appended to directly.
 pub struct Staged {
     temporary: Option<NamedTempFile>,
     target: PathBuf,
 }
 
+/// Whether the path names the regular file that is open as `handle`.
+pub fn is_open_as(path: &Path, handle: io::Result<Handle>) -> bool {
+    path.is_file() && handle.is_ok_and(|handle| Handle::from_path(path).is_ok_and(|other| other == handle))
+}
+
 /// The path with links resolved, so that renaming replaces the file and not a link to it.
 pub fn resolve(path: &Path) -> io::Result<PathBuf> {
     fs::canonicalize(path).or_else(|error| {
-        let name = path.file_name().filter(|_| !path.to_string_lossy().ends_with('/')).ok_or(error)?;
+        let missing = error.kind() == io::ErrorKind::NotFound && !path.to_string_lossy().ends_with('/');
+        let name = path.file_name().filter(|_| missing).ok_or(error)?;
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
-        Ok(fs::canonicalize(folder.unwrap_or(Path::new(".")))?.join(name))
+        let folder = fs::canonicalize(folder.unwrap_or(Path::new(".")))?;
+        // A link may lead to a file that is yet to be made. A cycle of links is not `missing`.
+        fs::read_link(path).map_or_else(|_| Ok(folder.join(name)), |target| resolve(&folder.join(target)))
     })
 }
 
@@ -29,7 +39,7 @@ impl Staged {
         let existing = fs::metadata(path).ok();
         match &existing {
             Some(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
-            Some(metadata) if !metadata.is_file() => {
+            Some(metadata) if !metadata.is_file() || is_open_as(path, Handle::stderr()) => {
                 return Ok(Self { temporary: None, target: path.into() });
             }
             Some(_) => drop(File::options().append(true).open(path)?),
@@ -50,7 +60,7 @@ impl Staged {
     pub fn write(&mut self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
         match &mut self.temporary {
             Some(temporary) => content(temporary.as_file_mut()),
-            None => content(&mut File::options().write(true).open(&self.target)?),
+            None => content(&mut File::options().append(true).open(&self.target)?),
         }
     }
 

@@ -87,7 +87,12 @@ fn collect(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut HashSet<PathBu
 }
 
 fn check(json: &[u8], expected: Option<&(&Path, Matrix)>) -> Result<Statement, Failure> {
-    let certificate = Certificate::from_json(json)?;
+    // Windows PowerShell turns what it redirects into UTF-16.
+    let decoded = json.strip_prefix(&[0xff, 0xfe]).and_then(|rest| {
+        let (units, []) = rest.as_chunks() else { return None };
+        char::decode_utf16(units.iter().copied().map(u16::from_le_bytes)).collect::<Result<String, _>>().ok()
+    });
+    let certificate = Certificate::from_json(decoded.as_ref().map_or(json, String::as_bytes))?;
     if let Some((path, matrix)) = expected
         && certificate.input() != Some(matrix)
     {

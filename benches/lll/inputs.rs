@@ -1,0 +1,72 @@
+//! The lattices of the benchmark.
+
+use std::process::Command;
+
+use latcert::{Matrix, Number, read_matrix};
+use num_bigint::BigUint;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::Result;
+
+#[derive(Clone, Copy)]
+pub enum Recipe {
+    /// The arguments of fplll's generator.
+    Latticegen(&'static str),
+    /// Factoring a modulus of `bits` bits when all but `unknown` bits of one factor are known.
+    Coppersmith { bits: usize, unknown: usize, multiplicity: usize, dimension: usize },
+}
+
+pub const INPUTS: [(&str, Recipe); 11] = [
+    ("r40", Recipe::Latticegen("r 40 400")),
+    ("r100", Recipe::Latticegen("r 100 1000")),
+    ("r60", Recipe::Latticegen("r 60 10000")),
+    ("gm100", Recipe::Latticegen("q 100 1 1000 p")),
+    ("q128", Recipe::Latticegen("q 128 64 20 p")),
+    ("q256", Recipe::Latticegen("q 256 128 20 p")),
+    ("u100", Recipe::Latticegen("u 100 100")),
+    ("u200", Recipe::Latticegen("u 200 10")),
+    ("ntru", Recipe::Latticegen("n 64 30 b")),
+    ("t60", Recipe::Latticegen("t 60 1.1")),
+    ("cop30", Recipe::Coppersmith { bits: 512, unknown: 120, multiplicity: 14, dimension: 30 }),
+];
+
+impl Recipe {
+    pub fn make(self, seed: u64) -> Result<Matrix> {
+        match self {
+            Self::Latticegen(arguments) => {
+                let mut command = Command::new("latticegen");
+                command.args(["-randseed", &seed.to_string()]).args(arguments.split(' '));
+                let output = command.output().map_err(|error| format!("latticegen: {error}"))?;
+                Ok(read_matrix(&output.stdout)?.matrix)
+            }
+            Self::Coppersmith { bits, unknown, multiplicity, dimension } => {
+                coppersmith(seed, bits, unknown, multiplicity, dimension)
+            }
+        }
+    }
+}
+
+/// With f(x) = x + (the known part of p), the rows are the coefficients of N^(m-i)·f^i for i < m and of
+/// x^(i-m)·f^m after that, with x scaled by 2^unknown. Whether the factors are prime does not matter.
+fn coppersmith(seed: u64, bits: usize, unknown: usize, m: usize, dimension: usize) -> Result<Matrix> {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut factor = || {
+        let middle = (3..bits / 2).fold(BigUint::from(3u8), |high, _| high * 2u8 + rng.random_range(0..2u8));
+        middle * 2u8 + 1u8
+    };
+    let (p, q) = (factor(), factor());
+    let (modulus, known) = (&p * q, p >> unknown << unknown);
+    let mut polynomial = vec![BigUint::ZERO; dimension];
+    polynomial[0] = 1u8.into();
+    let mut rows = Vec::new();
+    for i in 0..dimension {
+        let power = modulus.pow(m.saturating_sub(i) as u32);
+        let entry = |j: usize| ((&polynomial[j] * &power) << (unknown * j)).to_string().parse::<Number>();
+        rows.push((0..dimension).map(entry).collect::<std::result::Result<Vec<_>, _>>()?);
+        let constant = if i < m { known.clone() } else { BigUint::ZERO };
+        let times = |j: usize| &polynomial[j] * &constant + polynomial[..j].last().unwrap_or(&BigUint::ZERO);
+        polynomial = (0..dimension).map(times).collect();
+    }
+    Ok(Matrix::from_rows(rows)?)
+}
