@@ -1,4 +1,22 @@
 //! Lattice computations that come with a proof.
+//!
+//! Fast, untrusted code searches for an answer. A small checker, [`verify()`], proves it, and only then
+//! is it returned. The proof is a [`Certificate`], which anyone can check again.
+//!
+//! Rows are vectors, and `output = transform · input`. All numbers are exact rationals.
+#![cfg_attr(
+    feature = "search",
+    doc = r#"
+```
+let basis = latcert::read_matrix(b"[[1 0] [7 2]]")?.matrix;
+let reduction = latcert::Lll::new().reduce(&basis)?;
+assert_eq!(reduction.output().entry(1, 1).to_string(), "2");
+println!("proved: {}", latcert::verify(reduction.certificate())?);
+# Ok::<(), Box<dyn std::error::Error>>(())
+```"#
+)]
+//!
+//! Without the default feature `search`, the crate holds only the checker and the matrix files.
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 

@@ -1,6 +1,6 @@
 //! The certificate of kind `lll`.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::{Matrix, Number};
 
@@ -25,9 +25,14 @@ pub(crate) struct LllClaim {
 pub(crate) struct LllWitness {
     /// A lower triangular integer matrix with positive diagonal that makes the nonzero rows of
     /// the output nearly orthogonal.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub orthogonalizer: Option<Matrix>,
     /// The inverse of the transform.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub inverse: Option<Matrix>,
+}
+
+/// An optional field may be left out, but may not be `null`.
+fn present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Matrix>, D::Error> {
+    Matrix::deserialize(deserializer).map(Some)
 }

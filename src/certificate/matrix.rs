@@ -123,13 +123,16 @@ impl Matrix {
         self.numerators.iter().take_while(|row| row.iter().all(IBig::is_zero)).count()
     }
 
-    /// Whether the matrix, once written, is sure to be within the limit on the length of a number.
+    /// Whether the matrix, once written, is sure to be within the limits on the size of numbers.
     #[cfg(feature = "search")]
     pub(crate) fn check_written_size(&self) -> Result<(), Limit> {
         use dashu_base::BitTest;
         let longest = self.numerators.iter().flatten().map(BitTest::bit_len).max().unwrap_or(0);
-        // log10(2) < 0.30103. The rest is for a sign, a slash and rounding up twice.
-        Limit::NumberLength.check((longest + self.denominator.bit_len()) as u64 * 30_103 / 100_000 + 5)
+        // log10(2) < 0.30103.
+        let digits = |bits: usize| bits as u64 * 30_103 / 100_000 + 1;
+        Limit::Denominator.check(digits(self.denominator.bit_len()))?;
+        // A sign and a slash make two more.
+        Limit::NumberLength.check(digits(longest) + digits(self.denominator.bit_len()) + 2)
     }
 
     /// The first nonzero numerator of each row, if no two are in one column, and likewise the last.

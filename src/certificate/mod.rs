@@ -50,8 +50,8 @@ impl From<serde_json::Error> for FormatError {
         let mut message = error.to_string();
         // serde quotes the offending text in full. Its position comes last and is kept.
         if message.len() > 400 {
-            let cut = (200..message.len() - 150).filter(|&at| message.is_char_boundary(at));
-            if let (Some(from), Some(to)) = (cut.clone().next(), cut.last()) {
+            let mut cut = (200..message.len() - 150).filter(|&at| message.is_char_boundary(at));
+            if let (Some(from), Some(to)) = (cut.next(), cut.next_back()) {
                 message.replace_range(from..to, "...");
             }
         }

@@ -98,7 +98,7 @@ impl<'a> Literal<'a> {
             return Err(NumberError::Syntax);
         }
         literal.decimals = decimals.trim_end_matches('0');
-        Limit::Denominator.check((-literal.power_of_ten()).max(0) as u64)?;
+        Limit::Denominator.check((1 - literal.power_of_ten()).max(0) as u64)?;
         Ok(literal)
     }
 

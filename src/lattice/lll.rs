@@ -134,7 +134,8 @@ impl Lll {
         let (mut own, _) = Self { observer: self.observer.clone(), ..Self::new() }.search(input, false)?;
         let rank = own.count();
         if nonzero.len() != rank {
-            let detail = format!("it has {} nonzero rows, but the input has rank {rank}", nonzero.len());
+            let detail =
+                format!("the input has rank {rank}, but the number of nonzero rows is {}", nonzero.len());
             return Err(LllError::rejected(Condition::Independence, None, detail));
         }
 

@@ -26,7 +26,8 @@ pub(super) fn is_unimodular(matrix: &[Vec<IBig>], inverse: Option<&[Vec<IBig>]>)
     // The product of this many primes exceeds 2^(bound + 1) >= |det U ∓ 1|. If each divides
     // det U - 1, or each divides det U + 1, that number is zero.
     let needed = bound / PRIME_BITS + 1;
-    if matrix.len() > SMALL_ORDER {
+    // Each prime reads every entry again, so for very long entries the exact determinant is cheaper too.
+    if matrix.len() > SMALL_ORDER && needed <= matrix.len().saturating_pow(4) {
         let moduli: Vec<u64> = primes().take(needed).collect();
         if moduli.len() == needed {
             let positive = determinant_modulo(matrix, moduli[0]) == 1;

@@ -277,3 +277,6 @@ impl Digits {
         self
     }
 }
+
+#[cfg(test)]
+mod tests;

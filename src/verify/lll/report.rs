@@ -71,10 +71,11 @@ pub(super) fn violation(
         }
     }
     let (delta, eta) = parameters_met(data)?;
-    let mut met = format!("the basis does meet delta = {} and eta = {}", delta.brief(), eta.brief());
-    if super::check_parameters(&delta, &eta).is_err() {
-        met += ", which is outside the range of LLL parameters";
-    }
+    let pair = format!("delta = {} and eta = {}", delta.brief(), eta.brief());
+    let met = match super::check_parameters(&delta, &eta) {
+        Ok(()) => format!("the basis does meet {pair}"),
+        Err(_) => format!("the basis meets only {pair}, which is outside the range of LLL parameters"),
+    };
     let bound = bound.brief();
     Ok(match quantity {
         Quantity::Mu(i, j) => {
