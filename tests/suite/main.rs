@@ -1,0 +1,16 @@
+//! Tests of the public API and of the command. Those that need the search are left out of a build
+//! without it.
+
+mod checker;
+#[cfg(feature = "search")]
+mod command;
+mod formats;
+#[cfg(feature = "search")]
+mod hard;
+mod oracle;
+#[cfg(feature = "search")]
+mod peers;
+#[cfg(feature = "search")]
+mod reduction;
+mod run;
+mod verify_command;

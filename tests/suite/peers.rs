@@ -1,0 +1,80 @@
+//! Tests with other programs and their data. They run only with `--ignored`.
+
+use std::fs;
+
+use crate::run::Folder;
+
+const FRACTIONS: &str = "[[1/2 -3 7][100000000000000000000001 5 -2/3]]";
+
+/// Runs a program that has to succeed, and returns what it printed.
+#[track_caller]
+fn printed(folder: &Folder, program: &str, arguments: &str, input: &str) -> String {
+    let outcome = folder.run(program, arguments, input);
+    assert_eq!(outcome.status, 0, "{program} {arguments}: {outcome}");
+    outcome.out
+}
+
+fn latcert(folder: &Folder, arguments: &str, input: &str) -> String {
+    printed(folder, crate::run::LATCERT, arguments, input)
+}
+
+#[test]
+#[ignore = "needs fplll and latticegen"]
+fn fplll_reads_our_result_and_we_certify_its_own() {
+    let folder = Folder::with(&[]);
+    let generated = ["r 30 300", "q 40 20 20 p", "u 1 10"]
+        .map(|shape| printed(&folder, "latticegen", &format!("-randseed 1 {shape}"), ""));
+    for input in generated.iter().map(String::as_str).chain(["[[6 0][0 0][10 0][1 7]]"]) {
+        fs::write(folder.path("input"), input).unwrap();
+        let ours = latcert(&folder, "lll input -c ours.json", "");
+        latcert(&folder, "verify ours.json --input input", "");
+        // With weaker parameters fplll has nothing to change.
+        let echoed = printed(&folder, "fplll", "-d 0.9 -e 0.6", &ours);
+        let matrix = |text: &str| latcert::read_matrix(text.as_bytes()).unwrap().matrix;
+        assert_eq!(matrix(&echoed), matrix(&ours));
+        // fplll promises a little less than it is asked for.
+        latcert(&folder, "certify input - -d 0.98 -e 0.52", &printed(&folder, "fplll", "", input));
+    }
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn pari_reads_our_result_and_we_certify_its_own() {
+    let folder = Folder::with(&[]);
+    for input in [FRACTIONS, "[[6 0][0 0][10 0][1 7]]", "[[3 4]]", "[[3][5]]", "[[5]]"] {
+        fs::write(folder.path("input"), input).unwrap();
+        latcert(&folder, "lll input --columns --to pari -o output -u transform", "");
+        let matrix = input.replace("][", ";").replace(' ', ",").replace("[[", "Mat([").replace("]]", "])");
+        let script = format!(
+            "M = {matrix}; T = read(\"transform\"); print([type(T), M * T == read(\"output\"), abs(matdet(T))])"
+        );
+        assert_eq!(printed(&folder, "gp", "-q -f", &script), "[\"t_MAT\", 1, 1]\n");
+        for shown in ["print(M * qflll(M, 1))", "M * qflll(M, 1)"] {
+            let script =
+                format!("M = {matrix}; d = denominator(M); M *= d; {}", shown.replace("M * q", "M / d * q"));
+            latcert(&folder, "certify input - --columns -d 0.98", &printed(&folder, "gp", "-q -f", &script));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs LATCERT_FPLLL_LATTICES, the folder tests/lattices of fplll's source"]
+fn the_test_lattices_of_fplll_reduce_and_verify() {
+    let folder = Folder::with(&[]);
+    let mut count = 0;
+    for entry in fs::read_dir(std::env::var("LATCERT_FPLLL_LATTICES").unwrap()).unwrap() {
+        let (path, name) =
+            entry.map(|entry| (entry.path(), entry.file_name().into_string().unwrap())).unwrap();
+        if name.ends_with(".md") {
+            continue;
+        }
+        fs::write(folder.path("input"), fs::read(path).unwrap()).unwrap();
+        let gram = if name.starts_with("grammatrix") && !name.ends_with("_out") { "--gram" } else { "" };
+        for eta in ["0.51", "1/2"] {
+            latcert(&folder, &format!("lll input {gram} -e {eta} -c certificate.json"), "");
+            latcert(&folder, "verify certificate.json --input input", "");
+        }
+        count += 1;
+    }
+    assert!(count >= 30, "{count}");
+}
