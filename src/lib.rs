@@ -26,11 +26,31 @@ mod enclosure;
 mod lattice;
 #[cfg(feature = "search")]
 mod linalg;
+#[cfg(feature = "search")]
+mod plot;
+#[cfg(feature = "search")]
+mod request;
+#[cfg(feature = "search")]
+mod simulate;
+#[cfg(feature = "search")]
+mod spectrum;
 mod text;
+#[cfg(feature = "search")]
+mod values;
 mod verify;
 
-pub use certificate::{Certificate, FormatError, Limit, Matrix, MatrixError, Number, NumberError};
+pub use certificate::{Certificate, Enclosure, FormatError, Limit, Matrix, MatrixError, Number, NumberError};
 #[cfg(feature = "search")]
-pub use lattice::{Lll, LllError, Method, Progress, Reduction};
-pub use text::{Format, MatrixFile, ReadError, read_matrix, write_matrix};
+pub use lattice::{
+    Gauss, GaussAlgorithm, GaussStep, Lll, LllError, Method, MinimalBasis, Progress, Reduction,
+};
+#[cfg(feature = "search")]
+pub use plot::Figure;
+#[cfg(feature = "search")]
+pub use request::RequestError;
+#[cfg(feature = "search")]
+pub use simulate::StepCounts;
+pub use text::{Complex, Format, MatrixFile, ReadError, read_matrix, write_matrix};
+#[cfg(feature = "search")]
+pub use values::{Enclosed, Listing, Quantity, Spectrum, SpectrumMethod};
 pub use verify::{Condition, Rejection, Statement, VerifyError, verify};

@@ -1,8 +1,8 @@
-//! How matrices are spelled in JSON, and how a certificate is laid out in lines.
+//! How matrices and fields are spelled in JSON, and how a certificate is laid out in lines.
 
 use std::{fmt, io};
 
-use serde::de::{self, DeserializeSeed, SeqAccess, Visitor};
+use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Matrix, MatrixBuilder};
@@ -72,6 +72,53 @@ impl<'de> Visitor<'de> for Reader<'_> {
             self.1.end_row().map_err(de::Error::custom)?;
         }
         Ok(())
+    }
+}
+
+/// An optional field may be left out, but may not be `null`.
+pub(super) fn present<'de, D: Deserializer<'de>, T: Deserialize<'de>>(
+    deserializer: D,
+) -> Result<Option<T>, D::Error> {
+    T::deserialize(deserializer).map(Some)
+}
+
+/// An object of a few strings, in which no name is repeated.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Fields(pub Vec<(String, String)>);
+
+impl Fields {
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.0.iter().find(|(known, _)| known == name).map(|(_, value)| value.as_str())
+    }
+}
+
+impl Serialize for Fields {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Fields {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for Fields {
+    type Value = Self;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an object of strings")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut fields: A) -> Result<Self, A::Error> {
+        while let Some((name, value)) = fields.next_entry::<String, String>()? {
+            if self.get(&name).is_some() || self.0.len() == 100 {
+                return Err(de::Error::custom(format_args!("duplicate or surplus field `{name}`")));
+            }
+            self.0.push((name, value));
+        }
+        Ok(self)
     }
 }
 

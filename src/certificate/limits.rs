@@ -1,4 +1,4 @@
-//! Bounds on the size of input. They hold for matrix files and for certificates alike.
+//! Bounds on the size of input. They hold for matrix files, requests and certificates alike.
 
 use std::fmt;
 
@@ -18,17 +18,46 @@ pub enum Limit {
     Denominator,
     /// Bytes in one file.
     FileSize,
+    /// Digits of a constant that has a fast series.
+    Digits,
+    /// Digits of other zeta values and polylogarithms.
+    ZetaDigits,
+    /// Digits of an eigenvalue of G_s, or of a number that is derived from that operator.
+    OperatorDigits,
+    /// Eigenvalues in one claim.
+    Eigenvalues,
+    /// Terms to which G_s is expanded.
+    Order,
+    /// The s of G_s.
+    Weight,
+    /// Steps of the operator times digits.
+    Iterations,
+    /// The absolute value of a parameter that is an exponent, an order or a discriminant.
+    Argument,
+    /// Characters in a parameter, written as a fraction.
+    Parameter,
+    /// The N of a grid of step 1/N.
+    Grid,
+    /// Random inputs in one experiment.
+    Samples,
 }
 
 impl Limit {
     /// The largest value that is allowed.
     pub const fn value(self) -> u64 {
         match self {
-            Self::Dimension => 10_000,
+            Self::Dimension | Self::ZetaDigits | Self::Parameter => 10_000,
             Self::NumberLength => 10_000_000,
-            Self::Exponent | Self::Denominator => 1_000_000,
+            Self::Exponent | Self::Denominator | Self::Argument => 1_000_000,
             Self::Expansion => 1_000_000_000,
             Self::FileSize => 4_000_000_000,
+            Self::Digits => 500_000,
+            Self::OperatorDigits => 1_200,
+            Self::Eigenvalues => 400,
+            Self::Order => 3_200,
+            Self::Weight => 100,
+            Self::Samples => 1_000_000_000_000,
+            Self::Iterations | Self::Grid => 100_000,
         }
     }
 
@@ -49,6 +78,17 @@ impl fmt::Display for Limit {
             Self::Expansion => "digits added to a matrix by exponents and denominators",
             Self::Denominator => "digits in the common denominator of a matrix",
             Self::FileSize => "bytes in a file",
+            Self::Digits => "digits",
+            Self::ZetaDigits => "digits of a general zeta value or a polylogarithm near 1",
+            Self::OperatorDigits => "digits of a number that comes from the operator",
+            Self::Eigenvalues => "eigenvalues",
+            Self::Order => "terms in the expansion of the operator",
+            Self::Weight => "on the s of the operator",
+            Self::Iterations => "on steps times digits",
+            Self::Argument => "on the size of this parameter",
+            Self::Parameter => "characters in a parameter",
+            Self::Grid => "on the N of a grid",
+            Self::Samples => "samples",
         };
         write!(f, "{PAST_LIMIT} {} {unit}", self.value())
     }

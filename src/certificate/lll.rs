@@ -1,7 +1,8 @@
 //! The certificate of kind `lll`.
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
+use super::json::present;
 use super::{Matrix, Number};
 
 /// `output` is an LLL-reduced form of `input`: its zero rows come first, and the rest is a
@@ -30,9 +31,4 @@ pub(crate) struct LllWitness {
     /// The inverse of the transform.
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub inverse: Option<Matrix>,
-}
-
-/// An optional field may be left out, but may not be `null`.
-fn present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Matrix>, D::Error> {
-    Matrix::deserialize(deserializer).map(Some)
 }

@@ -1,11 +1,14 @@
 //! The certificate format, as serde types. Trusted; it holds no mathematics.
 #![forbid(unsafe_code)]
 
+mod enclosure;
+mod gauss;
 mod json;
 mod limits;
 mod lll;
 mod matrix;
 mod number;
+mod numeric;
 
 use std::collections::BTreeMap;
 use std::io;
@@ -13,12 +16,18 @@ use std::io;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
+pub use enclosure::Enclosure;
+pub(crate) use enclosure::{End, magnitude, shifted};
+pub(crate) use gauss::GaussClaim;
+use gauss::NoWitness;
+pub(crate) use json::Fields;
 pub use limits::Limit;
 pub(crate) use lll::{LllClaim, LllWitness};
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{Matrix, MatrixError};
 pub(crate) use number::is_number;
 pub use number::{Number, NumberError};
+pub(crate) use numeric::{OperatorWitness, QuantityClaim, SpectrumClaim, Whole};
 
 const FORMAT: &str = "latcert";
 const VERSION: u64 = 1;
@@ -31,6 +40,10 @@ pub struct Certificate(pub(crate) Body);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Body {
     Lll(LllClaim, LllWitness),
+    Gauss(GaussClaim),
+    Spectrum(SpectrumClaim, OperatorWitness),
+    Constant(QuantityClaim, OperatorWitness),
+    Density(QuantityClaim, OperatorWitness),
 }
 
 /// Why bytes are not a [`Certificate`]. The text names the cause and its line and column.
@@ -72,9 +85,12 @@ struct Envelope<C, W> {
 /// A JSON object, skipped.
 type AnyObject = BTreeMap<String, IgnoredAny>;
 
-fn parts<C: DeserializeOwned, W: DeserializeOwned>(json: &[u8]) -> Result<(C, W), FormatError> {
+fn read<C: DeserializeOwned, W: DeserializeOwned>(
+    json: &[u8],
+    body: fn(C, W) -> Body,
+) -> Result<Certificate, FormatError> {
     let Envelope { claim, witness, .. } = serde_json::from_slice(json)?;
-    Ok((claim, witness))
+    Ok(Certificate(body(claim, witness)))
 }
 
 fn write<C: Serialize, W: Serialize>(
@@ -113,7 +129,11 @@ impl Certificate {
             ));
         }
         match head.kind.as_str() {
-            "lll" => parts(json).map(|(claim, witness)| Self(Body::Lll(claim, witness))),
+            "lll" => read(json, Body::Lll),
+            "gauss" => read(json, |claim, NoWitness {}| Body::Gauss(claim)),
+            "spectrum" => read(json, Body::Spectrum),
+            "constant" => read(json, Body::Constant),
+            "density" => read(json, Body::Density),
             kind => malformed(format!("unknown kind `{kind:.40}`")),
         }
     }
@@ -125,6 +145,10 @@ impl Certificate {
     pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
         match &self.0 {
             Body::Lll(claim, witness) => write(out, "lll", claim, witness),
+            Body::Gauss(claim) => write(out, "gauss", claim, NoWitness {}),
+            Body::Spectrum(claim, witness) => write(out, "spectrum", claim, witness),
+            Body::Constant(claim, witness) => write(out, "constant", claim, witness),
+            Body::Density(claim, witness) => write(out, "density", claim, witness),
         }
     }
 
@@ -132,6 +156,8 @@ impl Certificate {
     pub fn input(&self) -> Option<&Matrix> {
         match &self.0 {
             Body::Lll(claim, _) => Some(&claim.input),
+            Body::Gauss(claim) => Some(&claim.input),
+            Body::Spectrum(..) | Body::Constant(..) | Body::Density(..) => None,
         }
     }
 }

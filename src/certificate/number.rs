@@ -117,14 +117,23 @@ impl<'a> Literal<'a> {
         (plain && !self.whole.is_empty()).then(|| IBig::from_parts(self.sign, natural(self.whole)))
     }
 
-    pub fn value(&self) -> RBig {
+    /// The numerator, the power of ten and the denominator, as they are written.
+    pub fn parts(&self) -> (IBig, i64, UBig) {
         let digits = natural(&["0", self.whole, self.decimals].concat());
-        let numerator = IBig::from_parts(self.sign, digits);
-        let power = UBig::from(10u8).pow(self.power_of_ten().unsigned_abs() as usize);
-        match self.denominator {
-            Some(denominator) => RBig::from_parts(numerator, natural(denominator)),
-            None if self.power_of_ten() < 0 => RBig::from_parts(numerator, power),
-            None => RBig::from(numerator * power),
+        (
+            IBig::from_parts(self.sign, digits),
+            self.power_of_ten(),
+            self.denominator.map_or(UBig::ONE, natural),
+        )
+    }
+
+    pub fn value(&self) -> RBig {
+        let (numerator, exponent, denominator) = self.parts();
+        let power = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
+        if exponent < 0 {
+            RBig::from_parts(numerator, power)
+        } else {
+            RBig::from_parts(numerator * power, denominator)
         }
     }
 }
@@ -140,6 +149,11 @@ pub(super) fn decimal_digits(value: &UBig) -> u64 {
 }
 
 impl Number {
+    /// No fewer characters than it prints as.
+    pub(crate) fn written_length(&self) -> u64 {
+        (self.0.numerator().bit_len() + self.0.denominator().bit_len()) as u64 * 30_103 / 100_000 + 5
+    }
+
     /// The number for a reader: as a decimal if it has a short exact one, otherwise as a
     /// fraction, with the middle of a very long numerator or denominator left out.
     pub(crate) fn brief(&self) -> String {

@@ -20,6 +20,6 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let Arguments { input, output, options } = arguments;
     input::check_distinct([input.as_path(), output])?;
     let lll = options.prepare(&[input, output])?;
-    let vectors = Vectors::new(options.columns);
+    let vectors = Vectors::new(options.output.columns);
     options.deliver(&lll.certify(&input::matrix(input, vectors)?, &input::matrix(output, vectors)?)?)
 }

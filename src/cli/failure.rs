@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use latcert::{FormatError, ReadError, VerifyError};
+use latcert::{FormatError, MatrixError, ReadError, VerifyError};
 
 use super::terminal;
 
@@ -55,10 +55,12 @@ impl From<FormatError> for Failure {
 
 impl From<VerifyError> for Failure {
     fn from(error: VerifyError) -> Self {
-        Self::new(
-            if matches!(error, VerifyError::Rejected(_)) { Status::Rejected } else { Status::BadInput },
-            error,
-        )
+        let status = match error {
+            VerifyError::Rejected(_) => Status::Rejected,
+            VerifyError::Limit(_) | VerifyError::Undecided(_) => Status::Undecided,
+            _ => Status::BadInput,
+        };
+        Self::new(status, error)
     }
 }
 
@@ -72,5 +74,22 @@ impl From<latcert::LllError> for Failure {
             _ => Status::BadInput,
         };
         Self::new(status, error)
+    }
+}
+
+#[cfg(feature = "search")]
+impl From<latcert::RequestError> for Failure {
+    fn from(error: latcert::RequestError) -> Self {
+        let is_invalid = matches!(error, latcert::RequestError::Invalid(_));
+        Self::new(if is_invalid { Status::BadInput } else { Status::Undecided }, error)
+    }
+}
+
+impl From<MatrixError> for Failure {
+    fn from(error: MatrixError) -> Self {
+        Self::new(
+            if matches!(error, MatrixError::Limit(_)) { Status::Undecided } else { Status::BadInput },
+            error,
+        )
     }
 }

@@ -1,13 +1,12 @@
 //! `latcert lll`, and the options that `certify` shares with it.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use latcert::{Format, Lll, Matrix, Method, Number, Reduction, write_matrix};
+use latcert::{Lll, Method, Number, Reduction};
 
 use super::failure::Failure;
 use super::input::{self, Vectors};
-use super::output::{Content, Destinations, format_parser};
+use super::matrices::MatrixOutput;
 use super::progress;
 
 #[derive(clap::Args)]
@@ -41,45 +40,20 @@ pub struct Options {
     /// The bound on Gram-Schmidt coefficients, from 1/2 to under sqrt(delta)
     #[arg(short, long, default_value = "0.51", allow_negative_numbers = true)]
     eta: Number,
-    /// Vectors are columns, as in PARI, in what is read and in what is printed
-    #[arg(long)]
-    pub columns: bool,
     #[command(flatten)]
-    destinations: Destinations,
-    /// Write the transform to this file
-    #[arg(short = 'u', long, value_name = "FILE")]
-    transform: Option<PathBuf>,
-    /// The format of the matrices that are written
-    #[arg(long, value_name = "FORMAT", default_value = "fplll", value_parser = format_parser(), ignore_case = true)]
-    to: Format,
+    pub output: MatrixOutput,
 }
 
 impl Options {
     /// The settings for the library, once it is known that the output can be written.
     pub fn prepare(&self, inputs: &[&Path]) -> Result<Lll, Failure> {
-        self.destinations.check(inputs, self.transform.as_deref())?;
-        if self.to == Format::Npy && self.destinations.reach_a_terminal(self.transform.as_deref()) {
-            return Err(Failure::bad_input(
-                "npy is binary and is not shown on a terminal; name a file with -o",
-            ));
-        }
+        self.output.check(inputs)?;
         Ok(Lll::new().delta(self.delta.clone()).eta(self.eta.clone()).on_progress(progress::show))
     }
 
     pub fn deliver(&self, reduction: &Reduction) -> Result<(), Failure> {
-        let write = |matrix: &Matrix, out: &mut dyn Write| {
-            if self.columns {
-                write_matrix(&matrix.transpose(), self.to, out)
-            } else {
-                write_matrix(matrix, self.to, out)
-            }
-        };
-        let transform: Content = &|out| write(reduction.transform(), out);
-        self.destinations.deliver(
-            (reduction.certificate(), reduction.statement()),
-            &|out| write(reduction.output(), out),
-            self.transform.as_deref().map(|path| (path, transform)),
-        )
+        let proof = (reduction.certificate(), reduction.statement());
+        self.output.deliver(proof, &|out| self.output.write(reduction.output(), out), reduction.transform())
     }
 }
 
@@ -92,7 +66,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let reduction = if *gram {
         lll.reduce_gram(&input::matrix(file, Vectors::Gram)?)
     } else {
-        lll.reduce(&input::matrix(file, Vectors::new(options.columns))?)
+        lll.reduce(&input::matrix(file, Vectors::new(options.output.columns))?)
     };
     options.deliver(&reduction?)
 }

@@ -3,18 +3,29 @@
 #[cfg(feature = "search")]
 mod certify;
 mod failure;
+#[cfg(feature = "search")]
+mod gauss;
 mod input;
 #[cfg(feature = "search")]
 mod lll;
 #[cfg(feature = "search")]
+mod matrices;
+#[cfg(feature = "search")]
 mod output;
+#[cfg(feature = "search")]
+mod plot;
 mod progress;
+#[cfg(feature = "search")]
+mod simulate;
 #[cfg(feature = "search")]
 mod staged;
 mod stop;
 mod terminal;
+#[cfg(feature = "search")]
+mod values;
 mod verify;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -53,10 +64,50 @@ enum Command {
     Certify(certify::Arguments),
     /// Check certificates and print what they prove
     Verify(verify::Arguments),
+    /// Reduce a basis of rank 2 to one that attains both minima
+    #[cfg(feature = "search")]
+    Gauss(gauss::Arguments),
+    /// Prove eigenvalues of the transfer operator of continued fractions
+    #[cfg(feature = "search")]
+    Spectrum(values::SpectrumArguments),
+    /// Prove the digits of a constant
+    #[cfg(feature = "search")]
+    Constant(values::Named),
+    /// Prove the value of a density at a point
+    #[cfg(feature = "search")]
+    Density(values::Named),
+    /// Run an experiment beside the certified values
+    #[cfg(feature = "search")]
+    #[command(subcommand)]
+    Simulate(simulate::Experiment),
+    /// Draw a figure in SVG
+    #[cfg(feature = "search")]
+    Plot(plot::Arguments),
+}
+
+/// A whole number, which may be written as 1e6. One that is too large for its type is past every limit.
+#[cfg(feature = "search")]
+fn parse_count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
+    let digits = text.parse::<latcert::Number>().map(|number| number.to_string()).unwrap_or_default();
+    let is_whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
+    let count = is_whole.then(|| digits.parse().unwrap_or(u64::MAX));
+    count.and_then(|count| T::try_from(count).ok()).ok_or_else(|| "expected a whole number".into())
+}
+
+/// clap takes -1/2 for a flag. With a minus sign from Unicode it is a value, which parameters accept.
+fn words() -> impl Iterator<Item = OsString> {
+    let mut in_parameters = false;
+    std::env::args_os().map(move |word| {
+        in_parameters |= word == "constant" || word == "density";
+        let size = word.to_str().and_then(|word| word.strip_prefix('-'));
+        let size =
+            size.filter(|size| in_parameters && size.starts_with(|c: char| c.is_ascii_digit() || c == '.'));
+        size.map_or_else(|| word.clone(), |size| format!("\u{2212}{size}").into())
+    })
 }
 
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(words());
     terminal::start(arguments.quiet);
     let outcome = prepare(&arguments).and_then(|()| match arguments.command {
         #[cfg(feature = "search")]
@@ -64,6 +115,18 @@ pub fn run() -> ExitCode {
         #[cfg(feature = "search")]
         Command::Certify(arguments) => certify::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Gauss(arguments) => gauss::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Spectrum(arguments) => values::spectrum(&arguments),
+        #[cfg(feature = "search")]
+        Command::Constant(arguments) => values::constant(&arguments),
+        #[cfg(feature = "search")]
+        Command::Density(arguments) => values::density(&arguments),
+        #[cfg(feature = "search")]
+        Command::Simulate(arguments) => simulate::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Plot(arguments) => plot::run(&arguments),
     });
     progress::end();
     match outcome {

@@ -3,38 +3,13 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use latcert::{Certificate, Format, Statement};
+use latcert::{Certificate, Statement};
 use same_file::Handle;
 
 use super::failure::Failure;
 use super::input::is_standard;
 use super::staged::{Staged, is_open_as, resolve};
 use super::{progress, stop, terminal};
-
-const FORMATS: [(&str, Format); 14] = [
-    ("fplll", Format::Fplll),
-    ("ntl", Format::Fplll),
-    ("pari", Format::Pari),
-    ("sage", Format::Sage),
-    ("magma", Format::Magma),
-    ("flint", Format::Flint),
-    ("rows", Format::Rows),
-    ("mathematica", Format::Mathematica),
-    ("json", Format::Json),
-    ("numpy", Format::Numpy),
-    ("npy", Format::Npy),
-    ("plain", Format::Plain),
-    ("csv", Format::Csv),
-    ("tsv", Format::Tsv),
-];
-
-pub fn format_parser() -> impl TypedValueParser<Value = Format> {
-    let format = |name: String| {
-        FORMATS.iter().find(|(known, _)| name.eq_ignore_ascii_case(known)).map(|found| found.1)
-    };
-    PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(move |name| format(name).unwrap_or_default())
-}
 
 /// Writes one part of the output.
 pub type Content<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
@@ -62,36 +37,62 @@ fn is_printed(path: &Path) -> bool {
     is_standard(path) || is_open_as(path, Handle::stdout())
 }
 
+/// Refuses to write over an input.
+fn check_kept(inputs: &[&Path], path: &Path) -> Result<(), Failure> {
+    if inputs.iter().any(|input| input.is_file() && is_open_as(path, Handle::from_path(input))) {
+        return Err(Failure::bad_input(format!("{} is an input, and would be lost", path.display())));
+    }
+    Ok(())
+}
+
+/// Finds out before the work, not after it, that a file cannot be written.
+fn check_writable<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
+    let mut seen = Vec::new();
+    for path in paths {
+        let mut place = None;
+        if !is_printed(path) {
+            Staged::new(path).map_err(failure(path))?;
+            if path.exists() && !path.is_file() {
+                continue;
+            }
+            place = Some(resolve(path).map_err(failure(path))?);
+        }
+        if seen.contains(&place) {
+            let name = place.map_or("standard output".into(), |_| path.display().to_string());
+            return Err(Failure::bad_input(format!("two outputs would both go to {name}")));
+        }
+        seen.push(place);
+    }
+    Ok(())
+}
+
+/// Writes all files before it replaces any, and then prints what goes to standard output.
+fn write_all<'a>(parts: impl IntoIterator<Item = (&'a Path, Content<'a>)>) -> Result<(), Failure> {
+    progress::show("writing");
+    let (printed, files): (Vec<_>, Vec<_>) = parts.into_iter().partition(|(path, _)| is_printed(path));
+    let mut staged = Vec::new();
+    for (path, content) in files {
+        let mut file = Staged::new(path).map_err(failure(path))?;
+        file.write(content).map_err(failure(path))?;
+        staged.push((path, file));
+    }
+    let undisturbed = stop::unfinished();
+    staged.into_iter().try_for_each(|(path, file)| file.put_in_place().map_err(failure(path)))?;
+    drop(undisturbed);
+    progress::end();
+    printed.into_iter().try_for_each(|(_, content)| terminal::print(content))
+}
+
 impl Destinations {
     fn result(&self) -> &Path {
         self.result.as_deref().unwrap_or(Path::new("-"))
     }
 
-    /// Finds out before the work, not after it, that a file cannot be written. Only the result may
-    /// replace one of the `inputs`.
+    /// Fails if something could not be written. Only the result may replace one of the `inputs`.
     pub fn check(&self, inputs: &[&Path], further: Option<&Path>) -> Result<(), Failure> {
-        for path in self.certificate.as_deref().into_iter().chain(further) {
-            if inputs.iter().any(|input| input.is_file() && is_open_as(path, Handle::from_path(input))) {
-                return Err(Failure::bad_input(format!("{} is an input, and would be lost", path.display())));
-            }
-        }
-        let mut seen = Vec::new();
-        for path in [Some(self.result()), self.certificate.as_deref(), further].into_iter().flatten() {
-            let mut place = None;
-            if !is_printed(path) {
-                Staged::new(path).map_err(failure(path))?;
-                if path.exists() && !path.is_file() {
-                    continue;
-                }
-                place = Some(resolve(path).map_err(failure(path))?);
-            }
-            if seen.contains(&place) {
-                let name = place.map_or("standard output".into(), |_| path.display().to_string());
-                return Err(Failure::bad_input(format!("two outputs would both go to {name}")));
-            }
-            seen.push(place);
-        }
-        Ok(())
+        let others = self.certificate.as_deref().into_iter().chain(further);
+        others.clone().try_for_each(|path| check_kept(inputs, path))?;
+        check_writable([self.result()].into_iter().chain(others))
     }
 
     /// Whether the result or `further` would be shown on a terminal.
@@ -100,32 +101,44 @@ impl Destinations {
         io::stdout().is_terminal() && result.into_iter().chain(further).any(is_standard)
     }
 
-    /// Writes all files before it replaces any, then prints what goes to standard output, and last
-    /// the statement.
+    /// Writes each part to its place, and last the statement.
     pub fn deliver(
         &self,
         (certificate, statement): (&Certificate, &Statement),
         result: Content,
         further: Option<(&Path, Content)>,
     ) -> Result<(), Failure> {
-        progress::show("writing");
         let json: Content = &|out| certificate.write_json(out);
         let main = (self.result(), if self.json { json } else { result });
-        let parts = [self.certificate.as_deref().map(|path| (path, json)), further, Some(main)];
-        let (printed, files): (Vec<_>, Vec<_>) =
-            parts.into_iter().flatten().partition(|(path, _)| is_printed(path));
-        let mut staged = Vec::new();
-        for (path, content) in files {
-            let mut file = Staged::new(path).map_err(failure(path))?;
-            file.write(content).map_err(failure(path))?;
-            staged.push((path, file));
-        }
-        let undisturbed = stop::unfinished();
-        staged.into_iter().try_for_each(|(path, file)| file.put_in_place().map_err(failure(path)))?;
-        drop(undisturbed);
-        progress::end();
-        printed.into_iter().try_for_each(|(_, content)| terminal::print(content))?;
+        write_all(
+            [self.certificate.as_deref().map(|path| (path, json)), further, Some(main)].into_iter().flatten(),
+        )?;
         terminal::say("proved", &statement.to_string());
         Ok(())
+    }
+}
+
+/// The place of a result that has no certificate.
+#[derive(clap::Args)]
+pub struct Report {
+    /// Write to this file, not to standard output
+    #[arg(
+        short = 'o',
+        long = "output",
+        value_name = "FILE",
+        default_value = "-",
+        hide_default_value = true,
+        global = true
+    )]
+    path: PathBuf,
+}
+
+impl Report {
+    pub fn check(&self, inputs: &[&Path]) -> Result<(), Failure> {
+        check_kept(inputs, &self.path).and_then(|()| check_writable([self.path.as_path()]))
+    }
+
+    pub fn deliver(&self, text: &str) -> Result<(), Failure> {
+        write_all([(self.path.as_path(), &(|out: &mut dyn Write| out.write_all(text.as_bytes())) as Content)])
     }
 }

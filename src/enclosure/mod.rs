@@ -1,6 +1,20 @@
-//! Arithmetic whose results are proved to contain the true value. Trusted.
+//! Arithmetic and special functions whose results are proved to contain the true value. Trusted.
 #![forbid(unsafe_code)]
 
+mod ball;
+mod complex;
+mod elementary;
 mod interval;
+mod polylog;
+mod series;
+#[cfg(test)]
+mod tests;
+mod zeta;
 
+pub(crate) use ball::Ball;
+pub(crate) use complex::ComplexBall;
+pub(crate) use elementary::{exact_power, gamma_of_half};
 pub(crate) use interval::Interval;
+pub(crate) use polylog::{has_fast_polylog, polylog};
+pub(crate) use series::{catalan, pi};
+pub(crate) use zeta::{dirichlet_l, discriminant, has_fast_zeta, hurwitz, zeta};

@@ -4,6 +4,7 @@ mod error;
 mod exact;
 mod express;
 mod fast;
+mod gauss;
 mod generators;
 mod lll;
 mod progress;
@@ -11,6 +12,8 @@ mod reduction;
 mod witness;
 
 pub use error::LllError;
+pub(crate) use gauss::Form;
+pub use gauss::{Gauss, GaussAlgorithm, GaussStep, MinimalBasis};
 pub use lll::{Lll, Method};
 pub use progress::Progress;
 pub use reduction::Reduction;

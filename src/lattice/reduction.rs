@@ -29,9 +29,8 @@ impl Reduction {
     }
 
     fn claim(&self) -> &LllClaim {
-        match &self.certificate.0 {
-            Body::Lll(claim, _) => claim,
-        }
+        let Body::Lll(claim, _) = &self.certificate.0 else { unreachable!("it was made from such a claim") };
+        claim
     }
 
     /// The reduced rows, or their Gram matrix, in the shape of the input. Zero rows come first.

@@ -21,7 +21,7 @@ pub(crate) fn from_dashu(value: &IBig) -> Integer {
     Integer::from_sign_and_abs(sign == Sign::Positive, size)
 }
 
-fn to_dashu(value: &Integer) -> IBig {
+pub(crate) fn to_dashu(value: &Integer) -> IBig {
     if let Ok(small) = i64::try_from(value) {
         return small.into();
     }

@@ -9,7 +9,7 @@ mod inverse;
 pub(crate) use dense::{Dense, multiply_into};
 pub(crate) use digits::{Approximation, DIGIT_BITS, Digits};
 pub(crate) use fixed_point::Coordinates;
-pub(crate) use integers::{IntegerRows, from_dashu, from_matrix, to_matrix};
+pub(crate) use integers::{IntegerRows, from_dashu, from_matrix, to_dashu, to_matrix};
 pub(crate) use inverse::unimodular_inverse;
 
 /// Runs `work` compiled for the widest vector instructions that this processor has. Only code that

@@ -1,6 +1,7 @@
 //! Matrix files as other programs write them. docs/formats.md describes each form.
 
 mod brackets;
+mod complex;
 mod decode;
 mod error;
 mod npy;
@@ -10,6 +11,7 @@ mod table;
 mod write;
 
 use crate::certificate::{Limit, Matrix};
+pub use complex::Complex;
 pub use error::ReadError;
 use source::Source;
 pub use write::write_matrix;

@@ -1,15 +1,22 @@
 //! The checker: one module per kind of claim, and the exact arithmetic that they share. Trusted.
 #![forbid(unsafe_code)]
 
+mod change;
+pub(crate) mod evidence;
+mod gauss;
 pub(crate) mod lll;
 mod minors;
+pub(crate) mod operator;
 mod product;
+pub(crate) mod quantity;
 mod rejection;
 mod unimodular;
+pub(crate) mod value;
 
 use std::fmt;
 
-use crate::certificate::{Body, Certificate};
+use crate::certificate::{Body, Certificate, Limit};
+use quantity::Kind;
 pub use rejection::{Condition, Rejection};
 
 /// A theorem that the checker has proved. It prints as a sentence.
@@ -26,18 +33,27 @@ impl fmt::Display for Statement {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum VerifyError {
-    /// The claim is false.
+    /// The claim is false, or does not follow from its witness.
     #[error(transparent)]
     Rejected(#[from] Rejection),
     /// The witness does not have the form that the format requires. This says nothing about the claim.
     #[error("malformed witness: {0}")]
     Witness(String),
+    /// The claim uses a name or a parameter that is not known.
+    #[error("{0}")]
+    Malformed(String),
+    /// The check would be past a limit.
+    #[error(transparent)]
+    Limit(#[from] Limit),
+    /// No precision within reason tells whether the claim is true.
+    #[error("undecided: {0}")]
+    Undecided(String),
 }
 
 /// Proves or refutes the claim of a certificate, deterministically.
 ///
-/// The values in the witness change only how long this takes. With a good witness an LLL claim
-/// costs a few exact matrix products.
+/// No witness makes a false claim pass. With a good one, an LLL claim costs a few exact matrix products
+/// and an eigenvalue one product of a matrix and a vector. A constant without one is computed again.
 ///
 /// ```
 /// let json = r#"{"format": "latcert", "version": 1, "kind": "lll", "witness": {}, "claim": {
@@ -49,9 +65,13 @@ pub enum VerifyError {
 /// ```
 ///
 /// # Errors
-/// If the claim is false or the witness has the wrong form.
+/// If the claim is false, the witness does not prove it, or the check is past a [`Limit`].
 pub fn verify(certificate: &Certificate) -> Result<Statement, VerifyError> {
     match &certificate.0 {
         Body::Lll(claim, witness) => lll::check(claim, witness),
+        Body::Gauss(claim) => Ok(gauss::check(claim)?),
+        Body::Spectrum(claim, witness) => evidence::check_spectrum(claim, witness),
+        Body::Constant(claim, witness) => evidence::check_quantity(Kind::Constant, claim, witness),
+        Body::Density(claim, witness) => evidence::check_quantity(Kind::Density, claim, witness),
     }
 }

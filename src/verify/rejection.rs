@@ -1,4 +1,4 @@
-//! Why a claim is false.
+//! Why a claim is rejected.
 
 use std::fmt;
 
@@ -24,9 +24,15 @@ pub enum Condition {
     SizeReduction,
     /// Each pair of neighbouring rows meets the Lovász condition for δ.
     Lovasz,
+    /// No vector that could take the place of a row is shorter.
+    Minimality,
+    /// A number is what the claim says, or lies in its enclosure.
+    Value,
+    /// The witness is good enough to prove the claim. A claim that fails only this may still be true.
+    Evidence,
 }
 
-/// A claim is false. The text names the condition, the row and the values.
+/// A claim is rejected. The text names the condition, the row and the values.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
     condition: Condition,
@@ -41,6 +47,12 @@ impl Rejection {
 
     pub(crate) fn at(condition: Condition, row: usize, detail: String) -> Self {
         Self { condition, row: Some(row), detail }
+    }
+
+    /// The text without the name of the condition.
+    #[cfg(feature = "search")]
+    pub(crate) fn into_detail(self) -> String {
+        self.detail
     }
 
     /// The condition that fails.
@@ -66,6 +78,9 @@ impl fmt::Display for Rejection {
             Condition::Independence => "the output is not a basis",
             Condition::SizeReduction => "size reduction fails",
             Condition::Lovasz => "the Lovasz condition fails",
+            Condition::Minimality => "the basis is not minimal",
+            Condition::Value => "the claimed value is wrong",
+            Condition::Evidence => "the witness does not prove the claim",
         })?;
         if let Some(row) = self.row {
             write!(f, " at row {row}")?;

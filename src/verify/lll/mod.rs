@@ -7,16 +7,19 @@ mod report;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::change::Change;
 use super::minors::NotPositive;
 use super::unimodular::is_unimodular;
-use super::{Condition, Rejection, Statement, VerifyError, product};
+use super::{Condition, Rejection, Statement, VerifyError};
 use crate::certificate::{LllClaim, LllWitness, Matrix, Number};
 use reduced::Orthogonalization;
 
 pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement, VerifyError> {
     check_parameters(&claim.delta, &claim.eta)
         .map_err(|detail| Rejection::new(Condition::Parameters, detail))?;
-    check_shapes(claim)?;
+    let change =
+        Change { gram: claim.gram, input: &claim.input, output: &claim.output, transform: &claim.transform };
+    change.check_shapes()?;
     let zeros = claim.output.leading_zero_rows();
     let rank = claim.output.rows() - zeros;
     let inverse = integer_hint("inverse", witness.inverse.as_ref(), claim.transform.rows())?;
@@ -29,12 +32,10 @@ pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement,
         ));
     }
 
-    check_product(claim)?;
+    change.check_product()?;
     // Reducedness does not change with scale, so the common denominator plays no part. A Gram
     // output is symmetric because the input is, so its zero rows are zero columns too.
-    let rows = &claim.output.numerators()[zeros..];
-    let gram =
-        if claim.gram { rows.iter().map(|row| row[zeros..].to_vec()).collect() } else { product::gram(rows) };
+    let gram = change.output_gram(zeros);
     let data = Orthogonalization::new(&gram, orthogonalizer);
     let by_volume = zeros == 0 && data.as_ref().is_ok_and(|data| keeps_volume(claim, data));
     if !by_volume && !is_unimodular(claim.transform.numerators(), inverse) {
@@ -69,33 +70,6 @@ pub(crate) fn check_parameters(delta: &Number, eta: &Number) -> Result<(), Strin
     Ok(())
 }
 
-fn check_shapes(claim: &LllClaim) -> Result<(), Rejection> {
-    let rows = claim.input.rows();
-    let columns = if claim.gram { rows } else { claim.input.columns() };
-    for (name, matrix, columns) in [
-        ("input", &claim.input, columns),
-        ("output", &claim.output, columns),
-        ("transform", &claim.transform, rows),
-    ] {
-        if (matrix.rows(), matrix.columns()) != (rows, columns) {
-            let detail =
-                format!("{name} is {} x {}, not {rows} x {columns}", matrix.rows(), matrix.columns());
-            return Err(Rejection::new(Condition::Shape, detail));
-        }
-    }
-    if claim.gram
-        && let Some((i, j)) = claim.input.asymmetry()
-    {
-        let (lower, upper) = (claim.input.entry(i, j).brief(), claim.input.entry(j, i).brief());
-        let detail = format!("column {} holds {lower}, but its mirror image holds {upper}", j + 1);
-        return Err(Rejection::at(Condition::Symmetry, i + 1, detail));
-    }
-    if !claim.transform.is_integral() {
-        return Err(Rejection::new(Condition::Unimodular, "it has an entry that is not an integer".into()));
-    }
-    Ok(())
-}
-
 /// The rows of a hint that has to be a square integer matrix of the given order.
 fn integer_hint<'a>(
     name: &str,
@@ -108,25 +82,6 @@ fn integer_hint<'a>(
         }
         _ => Ok(hint.map(Matrix::numerators)),
     }
-}
-
-/// `transform·input = output`, or `transform·input·transformᵀ = output` for Gram matrices.
-fn check_product(claim: &LllClaim) -> Result<(), Rejection> {
-    let transform = product::rows(claim.transform.numerators());
-    let mut image = product::products(&transform, &product::columns(claim.input.numerators()));
-    if claim.gram {
-        image = product::products(&product::rows(&image), &transform);
-    }
-    let image = Matrix::from_parts(image, claim.input.denominator().clone());
-    if image == claim.output {
-        return Ok(());
-    }
-    let mut positions = (0..image.rows()).flat_map(|i| (0..image.columns()).map(move |j| (i, j)));
-    let (i, j) =
-        positions.find(|&(i, j)| image.entry(i, j) != claim.output.entry(i, j)).expect("they differ");
-    let (found, claimed) = (image.entry(i, j).brief(), claim.output.entry(i, j).brief());
-    let detail = format!("column {} of the product is {found}, but the output has {claimed}", j + 1);
-    Err(Rejection::at(Condition::Product, i + 1, detail))
 }
 
 /// A short cut to unimodularity for an input in echelon form and an output with independent rows.

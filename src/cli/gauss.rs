@@ -1,0 +1,150 @@
+//! `latcert gauss`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use latcert::{Complex, Format, Gauss, GaussAlgorithm, GaussStep, Matrix, write_matrix};
+
+use super::failure::Failure;
+use super::input::{self, Vectors};
+use super::matrices::MatrixOutput;
+use super::output::Content;
+use super::progress;
+
+/// The lattice of rank 2, which `plot lattice` takes too.
+#[derive(clap::Args)]
+pub struct Source {
+    /// Two vectors, in any format; - is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// The matrix is a Gram matrix
+    #[arg(long)]
+    gram: bool,
+    /// Take the basis (1, z) for a complex number, such as 0.3+0.01i, in place of a file
+    #[arg(short, long, conflicts_with_all = ["file", "gram", "columns"], allow_hyphen_values = true, value_parser = parse_complex)]
+    z: Option<Complex>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum AlgorithmName {
+    /// Subtract the floor of Re(1/z), while z is in the disc of diameter [0, 1]
+    Standard,
+    /// Subtract the nearest integer, while z is in the disc of diameter [0, 1/2]
+    #[value(alias = "centered")]
+    Centred,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    source: Source,
+    /// The algorithm whose steps are shown; the result is the same
+    #[arg(long, value_enum, default_value = "standard")]
+    algorithm: AlgorithmName,
+    /// Print the number of steps and the continued fraction before the result, as comments
+    #[arg(long, conflicts_with = "json")]
+    steps: bool,
+    /// Print the basis after each step too
+    #[arg(long, conflicts_with = "json")]
+    trace: bool,
+    #[command(flatten)]
+    output: MatrixOutput,
+}
+
+fn parse_complex(text: &str) -> Result<Complex, String> {
+    text.parse().map_err(|error| format!("{error}; a complex number is written as 0.3+0.01i or 1/2-1/3i"))
+}
+
+impl From<AlgorithmName> for GaussAlgorithm {
+    fn from(name: AlgorithmName) -> Self {
+        match name {
+            AlgorithmName::Standard => Self::Standard,
+            AlgorithmName::Centred => Self::Centred,
+        }
+    }
+}
+
+impl Source {
+    pub fn file(&self) -> &std::path::Path {
+        &self.file
+    }
+
+    pub fn read(&self, columns: bool) -> Result<Gauss, Failure> {
+        Ok(match &self.z {
+            Some(z) if z.im == 0.into() => {
+                return Err(Failure::bad_input("z is real, so 1 and z are no basis of a lattice of rank 2"));
+            }
+            Some(z) => Gauss::new(&z.basis()?)?,
+            None if self.gram => Gauss::from_gram(&input::matrix(&self.file, Vectors::Gram)?)?,
+            None => Gauss::new(&input::matrix(&self.file, Vectors::new(columns))?)?,
+        })
+    }
+}
+
+impl Arguments {
+    /// A basis on one line, as the number z if the input was one.
+    fn line(&self, basis: &Matrix) -> io::Result<String> {
+        if let Some(z) = self.source.z.as_ref().and_then(|_| Complex::ratio(basis)) {
+            return Ok(z.to_string());
+        }
+        let mut text = Vec::new();
+        write_matrix(basis, Format::Fplll, &mut text)?;
+        Ok(String::from_utf8_lossy(&text).replace('\n', ""))
+    }
+
+    /// Runs the algorithm and writes its steps. In the continued fraction, a minus sign before a quotient
+    /// stands for a numerator of -1 over it.
+    fn write_steps(&self, mut gauss: Gauss, minimal: &Matrix, out: &mut dyn Write) -> io::Result<()> {
+        let algorithm = self.algorithm.into();
+        let mut out = io::BufWriter::new(out);
+        let mut steps: Vec<GaussStep> = Vec::new();
+        let mut next = Some(gauss.translate(algorithm));
+        while let Some(step) = next {
+            if self.trace {
+                let label = if steps.is_empty() { "start".into() } else { format!("step {}", steps.len()) };
+                let sign = if step.negated { ", negated" } else { "" };
+                writeln!(out, "# {label}: m = {}{sign}: {}", step.quotient, self.line(&gauss.current())?)?;
+            }
+            steps.push(step);
+            next = gauss.step(algorithm);
+        }
+        if self.trace {
+            writeln!(out, "# final step: {}", self.line(minimal)?)?;
+        }
+        writeln!(out, "# steps: {}", steps.len() - 1)?;
+        write!(out, "# continued fraction: [{}", steps[0].quotient)?;
+        for (k, pair) in steps.windows(2).enumerate() {
+            write!(
+                out,
+                "{} {}{}",
+                if k == 0 { ';' } else { ',' },
+                if pair[0].negated { "-" } else { "" },
+                pair[1].quotient
+            )?;
+        }
+        writeln!(out, "]")?;
+        out.flush()
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let Arguments { source, output, .. } = arguments;
+    let shows_steps = arguments.steps || arguments.trace;
+    if shows_steps && output.to == Format::Npy {
+        return Err(Failure::bad_input("a .npy file cannot hold the steps"));
+    }
+    output.check(&[source.file()])?;
+    let gauss = source.read(output.columns)?;
+    progress::show("reducing");
+    let start = shows_steps.then(|| gauss.clone());
+    let minimal = gauss.reduce()?;
+    let result: Content = &|out| {
+        start.iter().try_for_each(|start| arguments.write_steps(start.clone(), minimal.output(), out))?;
+        if source.z.is_some() {
+            writeln!(out, "{}", arguments.line(minimal.output())?)
+        } else {
+            output.write(minimal.output(), out)
+        }
+    };
+    output.deliver((minimal.certificate(), minimal.statement()), result, minimal.transform())
+}

@@ -1,0 +1,79 @@
+//! The output of a command whose result is a matrix with its transform.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use latcert::{Certificate, Format, Matrix, Statement, write_matrix};
+
+use super::failure::Failure;
+use super::output::{Content, Destinations};
+
+const FORMATS: [(&str, Format); 14] = [
+    ("fplll", Format::Fplll),
+    ("ntl", Format::Fplll),
+    ("pari", Format::Pari),
+    ("sage", Format::Sage),
+    ("magma", Format::Magma),
+    ("flint", Format::Flint),
+    ("rows", Format::Rows),
+    ("mathematica", Format::Mathematica),
+    ("json", Format::Json),
+    ("numpy", Format::Numpy),
+    ("npy", Format::Npy),
+    ("plain", Format::Plain),
+    ("csv", Format::Csv),
+    ("tsv", Format::Tsv),
+];
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    let format = |name: String| {
+        FORMATS.iter().find(|(known, _)| name.eq_ignore_ascii_case(known)).map(|found| found.1)
+    };
+    PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(move |name| format(name).unwrap_or_default())
+}
+
+#[derive(clap::Args)]
+pub struct MatrixOutput {
+    /// Vectors are columns, as in PARI, in what is read and in what is printed
+    #[arg(long)]
+    pub columns: bool,
+    #[command(flatten)]
+    destinations: Destinations,
+    /// Write the transform to this file
+    #[arg(short = 'u', long, value_name = "FILE")]
+    transform: Option<PathBuf>,
+    /// The format of the matrices that are written
+    #[arg(long, value_name = "FORMAT", default_value = "fplll", value_parser = format_parser(), ignore_case = true)]
+    pub to: Format,
+}
+
+impl MatrixOutput {
+    /// Fails if the output could not be written.
+    pub fn check(&self, inputs: &[&Path]) -> Result<(), Failure> {
+        if self.to == Format::Npy && self.destinations.reach_a_terminal(self.transform.as_deref()) {
+            return Err(Failure::bad_input(
+                "npy is binary and is not shown on a terminal; name a file with -o",
+            ));
+        }
+        self.destinations.check(inputs, self.transform.as_deref())
+    }
+
+    pub fn write(&self, matrix: &Matrix, out: &mut dyn Write) -> io::Result<()> {
+        if self.columns {
+            write_matrix(&matrix.transpose(), self.to, out)
+        } else {
+            write_matrix(matrix, self.to, out)
+        }
+    }
+
+    pub fn deliver(
+        &self,
+        proof: (&Certificate, &Statement),
+        result: Content,
+        transform: &Matrix,
+    ) -> Result<(), Failure> {
+        let transform: Content = &|out| self.write(transform, out);
+        self.destinations.deliver(proof, result, self.transform.as_deref().map(|path| (path, transform)))
+    }
+}

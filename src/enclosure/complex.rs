@@ -1,0 +1,40 @@
+//! Complex balls, as rectangles.
+
+use super::Ball;
+
+#[derive(Clone, Debug)]
+pub(crate) struct ComplexBall {
+    pub re: Ball,
+    pub im: Ball,
+}
+
+impl ComplexBall {
+    pub fn real(re: Ball) -> Self {
+        Self { im: Ball::new(0, re.precision()), re }
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self { re: self.re.clone(), im: -self.im.clone() }
+    }
+
+    /// `factor · self + offset`.
+    pub fn affine(&self, factor: &Ball, offset: i32) -> Self {
+        Self { re: &self.re * factor + offset, im: &self.im * factor }
+    }
+
+    pub fn plus(&self, other: &Self) -> Self {
+        Self { re: &self.re + &other.re, im: &self.im + &other.im }
+    }
+
+    pub fn times(&self, other: &Self) -> Self {
+        Self {
+            re: &self.re * &other.re - &self.im * &other.im,
+            im: Ball::dot([(&self.re, &other.im), (&self.im, &other.re)]),
+        }
+    }
+
+    pub fn inverse(&self) -> Self {
+        let norm = self.re.square() + self.im.square();
+        Self { re: &self.re / &norm, im: -(&self.im / &norm) }
+    }
+}

@@ -1,0 +1,5 @@
+//! Experiments. They come with no certificate.
+
+mod gauss;
+
+pub use gauss::StepCounts;

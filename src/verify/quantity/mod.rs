@@ -1,0 +1,166 @@
+//! Constants and densities by name, with their parameters.
+
+mod catalogue;
+mod domain;
+
+use std::fmt;
+
+use dashu_base::{Abs, BitTest};
+use dashu_ratio::RBig;
+
+use super::value::{Value, bits_for};
+use super::{Condition, Rejection, VerifyError};
+use crate::certificate::{Fields, Limit, Number, NumberError, OperatorWitness, QuantityClaim};
+use catalogue::{CATALOGUE, Entry, Method};
+
+/// The kinds of certificate that enclose one named number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Constant,
+    Density,
+}
+
+/// What the witness of a quantity of the operator holds. docs/certificates.md spells it out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Witnessed {
+    Eigenvalue,
+    Eigenvector,
+    Wirsing,
+    Iterate,
+    Trace,
+    Solutions,
+    Polynomial,
+}
+
+/// An entry of the catalogue, with arguments that are in their domains.
+#[derive(Clone)]
+pub(crate) struct Quantity {
+    entry: &'static Entry,
+    arguments: Vec<RBig>,
+}
+
+fn refused(detail: String) -> VerifyError {
+    Rejection::new(Condition::Parameters, detail).into()
+}
+
+impl Quantity {
+    /// Every parameter must be given.
+    pub fn new(kind: Kind, name: &str, given: &Fields) -> Result<Self, VerifyError> {
+        let entry = CATALOGUE.iter().find(|entry| (entry.kind, entry.name) == (kind, name));
+        let entry = entry.ok_or_else(|| VerifyError::Malformed(format!("unknown name `{name:.40}`")))?;
+        if let Some((other, _)) =
+            given.0.iter().find(|(other, _)| entry.parameters.iter().all(|known| known.0 != other))
+        {
+            return Err(VerifyError::Malformed(format!("{name} has no parameter `{other:.40}`")));
+        }
+        let mut arguments = Vec::new();
+        for &(parameter, domain, _) in entry.parameters {
+            let text = given
+                .get(parameter)
+                .ok_or_else(|| VerifyError::Malformed(format!("{name} needs the parameter {parameter}")))?;
+            Limit::Parameter.check(text.len() as u64)?;
+            let value: Number = text.parse().map_err(|error| match error {
+                NumberError::Limit(limit) => limit.into(),
+                error => VerifyError::Malformed(format!("cannot read {parameter} = `{text:.40}`: {error}")),
+            })?;
+            Limit::Parameter.check(value.written_length())?;
+            if let Some(limit) = domain.limit() {
+                limit.check(value.0.clone().abs().ceil().try_into().unwrap_or(u64::MAX))?;
+            }
+            if let Some(words) = domain.refusal(&value.0, arguments.last().unwrap_or(&RBig::ZERO)) {
+                return Err(refused(format!("{parameter} = {} must be {words}", value.brief())));
+            }
+            arguments.push(value.0);
+        }
+        Ok(Self { entry, arguments })
+    }
+
+    pub(super) fn of_claim(kind: Kind, claim: &QuantityClaim) -> Result<Self, VerifyError> {
+        let quantity = Self::new(kind, &claim.name, &claim.parameters)?;
+        if claim.closed_form.is_some() && claim.closed_form != quantity.closed_form() {
+            let detail = match quantity.closed_form() {
+                Some(known) => format!("the closed form of {quantity} is `{known:.200}`"),
+                None => format!("no closed form of {quantity} is known"),
+            };
+            return Err(Rejection::new(Condition::Value, detail).into());
+        }
+        Ok(quantity)
+    }
+
+    pub fn parameters(&self) -> impl Iterator<Item = (&'static str, &RBig)> {
+        self.entry.parameters.iter().map(|parameter| parameter.0).zip(&self.arguments)
+    }
+
+    pub fn closed_form(&self) -> Option<String> {
+        let filled = |text: String, (name, value): (&str, &RBig)| {
+            text.replace(&format!("{{{name}}}"), &value.to_string())
+        };
+        self.entry.closed_form.map(|text| self.parameters().fold(text.into(), filled))
+    }
+
+    pub fn digit_limit(&self) -> Limit {
+        match self.entry.method {
+            Method::Formula(_) => catalogue::digit_limit(self.entry.name, &self.arguments),
+            Method::Operator(..) => Limit::OperatorDigits,
+        }
+    }
+
+    /// How many bits are worth spending on cancellation, which long arguments can cause.
+    pub fn spare_bits(&self) -> usize {
+        let bits = |value: &RBig| value.numerator().bit_len() + value.denominator().bit_len();
+        256 + self.arguments.iter().map(bits).sum::<usize>()
+    }
+
+    pub(super) fn enclose(&self, witness: &OperatorWitness, precision: usize) -> Result<Value, VerifyError> {
+        if self.witnessed().is_none() && *witness != OperatorWitness::default() {
+            return Err(VerifyError::Witness(format!("{self} takes an empty witness")));
+        }
+        if let Some(value) = catalogue::exact(self.entry.name, &self.arguments) {
+            return Ok(Value::Exact(value));
+        }
+        // The limit is on the digits that are asked for. The work may take some more.
+        let limit = self.digit_limit();
+        if precision > bits_for(limit.value() as usize + 500) + 4 * self.spare_bits() {
+            return Err(limit.into());
+        }
+        Ok(Value::Within(match self.entry.method {
+            Method::Formula(enclose) => enclose(&self.arguments, precision),
+            Method::Operator(_, enclose) => enclose(&self.arguments, witness, precision)?,
+        }))
+    }
+
+    /// The witness that the quantity can use, if any.
+    pub fn witnessed(&self) -> Option<Witnessed> {
+        match self.entry.method {
+            _ if catalogue::exact(self.entry.name, &self.arguments).is_some() => None,
+            Method::Operator(Witnessed::Trace, _) if self.arguments[0] < 3.into() => None,
+            Method::Operator(Witnessed::Iterate, _) if self.arguments[0].is_zero() => None,
+            Method::Operator(witnessed, _) => Some(witnessed),
+            Method::Formula(_) => None,
+        }
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let shown = |(name, value): (&str, &RBig)| format!("{name} = {}", Number(value.clone()).brief());
+        let arguments: Vec<String> = self.parameters().map(shown).collect();
+        f.write_str(self.entry.name)?;
+        if arguments.is_empty() { Ok(()) } else { write!(f, "({})", arguments.join(", ")) }
+    }
+}
+
+/// The name of each entry of a kind, its parameters with their defaults, and what it is.
+#[cfg(feature = "search")]
+pub(crate) fn entries(
+    kind: Kind,
+) -> impl Iterator<Item = (&'static str, Vec<(&'static str, Option<u8>)>, &'static str)> {
+    let described = |entry: &Entry| {
+        (
+            entry.name,
+            entry.parameters.iter().map(|&(name, _, default)| (name, default)).collect(),
+            entry.about,
+        )
+    };
+    CATALOGUE.iter().filter(move |entry| entry.kind == kind).map(described)
+}
