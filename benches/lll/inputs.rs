@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use crate::Result;
+use crate::common::Result;
 
 #[derive(Clone, Copy)]
 pub enum Recipe {

@@ -1,6 +1,8 @@
 //! Times the `latcert` command beside the peers on PATH, and prints Markdown tables.
 //! docs/performance.md has the method and the results.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod inputs;
 mod programs;
 
@@ -10,10 +12,9 @@ use std::time::Duration;
 use clap::Parser;
 use latcert::Matrix;
 
+use common::{Outcome, Result, median};
 use inputs::INPUTS;
-use programs::{Outcome, PEERS, Program, REDUCE, VERIFY};
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+use programs::{PEERS, Program, REDUCE, VERIFY};
 
 /// Each program runs this often on an input, unless it has used up the seconds before.
 const RUNS: usize = 9;
@@ -52,8 +53,7 @@ fn compare(programs: &[&Program], matrix: &Matrix, folder: &Path, limit: Duratio
             *outcome = program.run(matrix, folder, limit)?;
             if let Outcome::Done { seconds, megabytes } = outcome {
                 times.push(*seconds);
-                times.sort_by(f64::total_cmp);
-                *seconds = (times[times.len() / 2] + times[(times.len() - 1) / 2]) / 2.0;
+                *seconds = median(times);
                 *megabytes = megabytes.max(peak);
             }
         }

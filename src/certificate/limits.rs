@@ -36,6 +36,8 @@ pub enum Limit {
     Argument,
     /// Characters in a parameter, written as a fraction.
     Parameter,
+    /// The size of the decimal exponent of a value, plus its digits.
+    Magnitude,
     /// The N of a grid of step 1/N.
     Grid,
     /// Random inputs in one experiment.
@@ -48,7 +50,7 @@ impl Limit {
         match self {
             Self::Dimension | Self::ZetaDigits | Self::Parameter => 10_000,
             Self::NumberLength => 10_000_000,
-            Self::Exponent | Self::Denominator | Self::Argument => 1_000_000,
+            Self::Exponent | Self::Denominator | Self::Argument | Self::Magnitude => 1_000_000,
             Self::Expansion => 1_000_000_000,
             Self::FileSize => 4_000_000_000,
             Self::Digits => 500_000,
@@ -85,8 +87,9 @@ impl fmt::Display for Limit {
             Self::Order => "terms in the expansion of the operator",
             Self::Weight => "on the s of the operator",
             Self::Iterations => "on steps times digits",
-            Self::Argument => "on the size of this parameter",
-            Self::Parameter => "characters in a parameter",
+            Self::Argument => "on the size of a parameter that sets the amount of work",
+            Self::Parameter => "characters in a parameter, once it is written as a fraction",
+            Self::Magnitude => "on the decimal exponent of the value, plus its digits",
             Self::Grid => "on the N of a grid",
             Self::Samples => "samples",
         };

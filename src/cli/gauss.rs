@@ -42,10 +42,10 @@ pub struct Arguments {
     #[arg(long, value_enum, default_value = "standard")]
     algorithm: AlgorithmName,
     /// Print the number of steps and the continued fraction before the result, as comments
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, conflicts_with_all = ["json", "to"])]
     steps: bool,
     /// Print the basis after each step too
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, conflicts_with_all = ["json", "to"])]
     trace: bool,
     #[command(flatten)]
     output: MatrixOutput,
@@ -130,9 +130,6 @@ impl Arguments {
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let Arguments { source, output, .. } = arguments;
     let shows_steps = arguments.steps || arguments.trace;
-    if shows_steps && output.to == Format::Npy {
-        return Err(Failure::bad_input("a .npy file cannot hold the steps"));
-    }
     output.check(&[source.file()])?;
     let gauss = source.read(output.columns)?;
     progress::show("reducing");

@@ -45,7 +45,7 @@ pub struct MatrixOutput {
     transform: Option<PathBuf>,
     /// The format of the matrices that are written
     #[arg(long, value_name = "FORMAT", default_value = "fplll", value_parser = format_parser(), ignore_case = true)]
-    pub to: Format,
+    to: Format,
 }
 
 impl MatrixOutput {

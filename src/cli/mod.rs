@@ -25,6 +25,7 @@ mod terminal;
 mod values;
 mod verify;
 
+use std::error::Error;
 use std::ffi::OsString;
 use std::process::ExitCode;
 use std::time::Duration;
@@ -107,7 +108,13 @@ fn words() -> impl Iterator<Item = OsString> {
 }
 
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse_from(words());
+    let arguments = Arguments::try_parse_from(words()).unwrap_or_else(|error| {
+        if !error.source().is_some_and(|cause| cause.to_string().starts_with("past the limit")) {
+            error.exit();
+        }
+        let _ = error.print();
+        std::process::exit(Status::Undecided as i32)
+    });
     terminal::start(arguments.quiet);
     let outcome = prepare(&arguments).and_then(|()| match arguments.command {
         #[cfg(feature = "search")]

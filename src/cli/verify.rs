@@ -51,7 +51,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         match outcome {
             Ok(_) if terminal::is_quiet() => {}
             Ok(statement) => {
-                let about = expected.as_ref().map(|(path, _)| format!(" in {}", input::name(path)));
+                let about = expected
+                    .as_ref()
+                    .map(|(path, _)| format!("; the input is that in {}", input::name(path)));
                 let line =
                     terminal::plain(&format!("{name}: proved: {statement}{}", about.unwrap_or_default()));
                 terminal::print(|out| writeln!(out, "{line}"))?;

@@ -10,7 +10,7 @@ use crate::certificate::{Matrix, MatrixError, Number, NumberError};
 
 /// A complex number with exact rational parts.
 ///
-/// It is read from the likes of `0.3+0.4i`, `1/2 - i` and `(1+2j)`. `1/3i` is a third of i.
+/// It is read from the likes of `0.3+0.4i`, `1/2 - i/3` and `(1+2j)`. `1/3i` is a third of i.
 ///
 /// ```
 /// let z: latcert::Complex = "0.5 - 0.25i".parse()?;
@@ -44,27 +44,52 @@ impl Complex {
     }
 }
 
+/// A term without its sign: a number, or the unit with a factor before or after it and perhaps a divisor.
+/// Returns its coefficient and its unit.
+fn term(text: &str, units: &[char]) -> Result<(RBig, Option<char>), NumberError> {
+    let number = |text: &str| text.trim().parse::<Number>().map(|number| number.0);
+    let Some(at) = text.find(units) else { return Ok((number(text)?, None)) };
+    let mut rest = text[at..].chars();
+    let (unit, before, after) = (rest.next(), text[..at].trim_end(), rest.as_str().trim());
+    let factor =
+        if before.is_empty() { RBig::ONE } else { number(before.strip_suffix('*').unwrap_or(before))? };
+    let further = match after.split_at_checked(1) {
+        _ if after.is_empty() => RBig::ONE,
+        Some(("*", factor)) => number(factor)?,
+        Some(("/", divisor)) => number(&format!("1/{}", divisor.trim()))?,
+        _ => return Err(NumberError::Syntax),
+    };
+    Ok((factor * further, unit))
+}
+
+/// The coefficient and the unit of each term of a sum, which may stand in brackets. No unit may come twice.
+fn terms(text: &str, units: &[char]) -> Result<Vec<(RBig, Option<char>)>, NumberError> {
+    let text = text.trim().replace('\u{2212}', "-");
+    let mut rest = text.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(&text).trim();
+    let mut terms: Vec<(RBig, Option<char>)> = Vec::new();
+    while terms.is_empty() || !rest.is_empty() {
+        let (sign, body) = rest.split_at(usize::from(rest.starts_with(['+', '-'])));
+        // A sign after an e belongs to an exponent.
+        let mut signs = body.match_indices(['+', '-']).map(|(at, _)| at);
+        let end = signs.find(|&at| !body[..at].ends_with(['e', 'E'])).unwrap_or(body.len());
+        let (size, unit) = term(body[..end].trim(), units)?;
+        if terms.iter().any(|known| known.1 == unit) {
+            return Err(NumberError::Syntax);
+        }
+        terms.push((if sign == "-" { -size } else { size }, unit));
+        rest = &body[end..];
+    }
+    Ok(terms)
+}
+
 impl FromStr for Complex {
     type Err = NumberError;
 
     fn from_str(text: &str) -> Result<Self, NumberError> {
-        let text = text.trim().replace('\u{2212}', "-");
-        let text = text.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(&text);
-        let Some(text) = text.strip_suffix(['i', 'I', 'j']) else {
-            return Ok(Self { re: text.parse()?, im: 0.into() });
-        };
-        // The last sign that does not belong to an exponent starts the imaginary part.
-        let starts = |&(at, _): &(usize, &str)| !text[..at].ends_with(['e', 'E']);
-        let (re, im) = text.split_at(text.rmatch_indices(['+', '-']).find(starts).map_or(0, |(at, _)| at));
-        let (sign, size) = im.split_at(usize::from(im.starts_with(['+', '-'])));
-        let size = match size.trim() {
-            "" => "1",
-            size => size.strip_suffix('*').unwrap_or(size).trim_end(),
-        };
-        Ok(Self {
-            re: if re.is_empty() { 0.into() } else { re.trim().parse()? },
-            im: format!("{sign}{size}").parse()?,
-        })
+        let terms = terms(&text.replace(['I', 'j'], "i"), &['i'])?;
+        let part =
+            |unit| Number(terms.iter().find(|term| term.1 == unit).map_or(RBig::ZERO, |term| term.0.clone()));
+        Ok(Self { re: part(None), im: part(Some('i')) })
     }
 }
 

@@ -97,9 +97,9 @@ impl Quantity {
             )));
         };
         let mut given = Fields::default();
-        for (at, argument) in arguments.into_iter().enumerate() {
-            let Some((parameter, value)) =
-                argument.split_once('=').or_else(|| Some((parameters.get(at)?.0, argument)))
+        for argument in arguments {
+            let open = parameters.iter().map(|parameter| parameter.0).find(|name| given.get(name).is_none());
+            let Some((parameter, value)) = argument.split_once('=').or(open.map(|name| (name, argument)))
             else {
                 return Err(RequestError::Invalid(format!("{name} has no parameter for `{argument:.40}`")));
             };

@@ -11,7 +11,10 @@ use crate::certificate::{GaussClaim, Number};
 pub(super) fn check(claim: &GaussClaim) -> Result<Statement, Rejection> {
     let GaussClaim { gram, input, output, transform, minima_squared } = claim;
     if input.rows() != 2 {
-        return Err(Rejection::new(Condition::Shape, format!("the input has {} rows, not 2", input.rows())));
+        return Err(Rejection::new(
+            Condition::Shape,
+            format!("the number of rows is {}, not 2", input.rows()),
+        ));
     }
     let change = Change { gram: *gram, input, output, transform };
     change.check_shapes()?;

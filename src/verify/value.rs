@@ -59,7 +59,7 @@ impl Value {
     /// Refuses a number whose decimal exponent, with this many bits after it, could not be written.
     pub fn check_size(&self, precision: usize) -> Result<(), Limit> {
         match self {
-            Self::Within(ball) if !ball.is_unknown() => Limit::Exponent
+            Self::Within(ball) if !ball.is_unknown() => Limit::Magnitude
                 .check((ball.top().unsigned_abs() + precision as u64).saturating_mul(30_103) / 100_000 + 10),
             _ => Ok(()),
         }

@@ -6,6 +6,8 @@ mod checker;
 mod command;
 mod formats;
 #[cfg(feature = "search")]
+mod gauss;
+#[cfg(feature = "search")]
 mod hard;
 mod oracle;
 #[cfg(feature = "search")]
@@ -13,4 +15,7 @@ mod peers;
 #[cfg(feature = "search")]
 mod reduction;
 mod run;
+mod value_checker;
+#[cfg(feature = "search")]
+mod values;
 mod verify_command;

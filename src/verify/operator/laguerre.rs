@@ -221,7 +221,7 @@ impl Space {
 fn columns(s: &RBig, norms: &[Ball], precision: usize) -> Vec<Vec<Ball>> {
     let order = norms.len() - 1;
     // The sums below cancel, and the recurrence magnifies errors, by about this many bits together.
-    let spread = (norms[0].top() - norms[order].top()) as usize;
+    let spread = (norms[0].top() - norms[order].top()).max(0) as usize;
     let working = order * 11 / 4 + 2 * spread + 96;
     // R_i0 = Σ_a C(i, a) (-c)^a ζ(s + a, 1 + 2q), by Pascal's rule, on integers that bound each term.
     let mut power = Ball::new(1, working);

@@ -120,8 +120,9 @@ pub(in crate::verify) fn centred_mean(witness: &OperatorWitness) -> Result<Ball,
     let terms = polynomial.p.len().max(polynomial.size.bit_len() * 2 / 3 + 1);
     let [plus, minus] = [9, 11]
         .map(|quarters| polynomial.image(&4.into(), 2, &(RBig::from(quarters) / IBig::from(4)), terms));
-    let coefficient =
-        |i: usize| (&minus[i] + &plus[i] * if i % 2 == 0 { 1 } else { -1 }).times_power_of_two(-2 * i as i64);
+    let coefficient = |i: usize| {
+        (&minus[i] + &plus[i] * if i.is_multiple_of(2) { 1 } else { -1 }).times_power_of_two(-2 * i as i64)
+    };
     let mut g: Vec<Ball> = (0..terms).map(coefficient).collect();
     // (I - J)p is within δ of this constant on [0, 1/2]. As J is positive with J1 < 1/8, p is then
     // within 8δ/7 of the constant times (I - J)⁻¹ 1.
