@@ -1,4 +1,4 @@
-//! Times constants beside Arb, and the spectrum and the Gauss algorithm alone. Prints Markdown tables.
+//! Times constants beside Arb, and volumes, the spectrum and the Gauss algorithm alone. Prints Markdown tables.
 //! docs/performance.md has the method and the results.
 
 mod common;
@@ -23,7 +23,10 @@ const CONSTANTS: [(&str, &str); 3] = [
     ("polylog 4 1/2", "arb(0.5).hypgeom([1] * 5, [2] * 4) / 2"),
 ];
 
-const ALONE: [&str; 6] = [
+const ALONE: [&str; 9] = [
+    "volume --field quaternion --n 10 --norm operator --radius 2 --digits 100",
+    "volume --field quaternion --n 10 --norm frobenius --radius 3.2 --digits 100",
+    "volume --field real --n 10 --norm frobenius --radius 3.21 --digits 100",
     "spectrum --s 4 --count 50 --digits 100",
     "spectrum --s 2 --count 50 --digits 100",
     "spectrum --s 4 --digits 1000",

@@ -29,6 +29,8 @@ mod linalg;
 #[cfg(feature = "search")]
 mod plot;
 #[cfg(feature = "search")]
+mod random;
+#[cfg(feature = "search")]
 mod request;
 #[cfg(feature = "search")]
 mod simulate;
@@ -39,18 +41,24 @@ mod text;
 mod values;
 mod verify;
 
-pub use certificate::{Certificate, Enclosure, FormatError, Limit, Matrix, MatrixError, Number, NumberError};
+pub use certificate::{
+    Certificate, Enclosure, FormatError, Limit, Matrix, MatrixError, Number, NumberError, Ring, UnknownRing,
+};
 #[cfg(feature = "search")]
 pub use lattice::{
-    Gauss, GaussAlgorithm, GaussStep, Lll, LllError, Method, MinimalBasis, Progress, Reduction,
+    Gauss, GaussAlgorithm, GaussStep, Lll, LllError, Method, MinimalBasis, Norm, Progress, Reduction,
 };
 #[cfg(feature = "search")]
 pub use plot::Figure;
 #[cfg(feature = "search")]
+pub use random::InvariantMeasure;
+#[cfg(feature = "search")]
 pub use request::RequestError;
 #[cfg(feature = "search")]
-pub use simulate::StepCounts;
-pub use text::{Complex, Format, MatrixFile, ReadError, read_matrix, write_matrix};
+pub use simulate::{MinimumCounts, StepCounts};
+pub use text::{
+    Complex, Format, MatrixFile, ReadError, read_matrix, read_matrix_over, write_matrix, write_matrix_over,
+};
 #[cfg(feature = "search")]
 pub use values::{Enclosed, Listing, Quantity, Spectrum, SpectrumMethod};
 pub use verify::{Condition, Rejection, Statement, VerifyError, verify};

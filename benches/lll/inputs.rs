@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use latcert::{Matrix, Number, read_matrix};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -15,9 +15,11 @@ pub enum Recipe {
     Latticegen(&'static str),
     /// Factoring a modulus of `bits` bits when all but `unknown` bits of one factor are known.
     Coppersmith { bits: usize, unknown: usize, multiplicity: usize, dimension: usize },
+    /// A lattice over the Gaussian integers. With a modulus of `bits` bits it is q-ary, and otherwise a knapsack.
+    Gaussian { rank: usize, bits: usize, modular: bool },
 }
 
-pub const INPUTS: [(&str, Recipe); 11] = [
+pub const INPUTS: [(&str, Recipe); 15] = [
     ("r40", Recipe::Latticegen("r 40 400")),
     ("r100", Recipe::Latticegen("r 100 1000")),
     ("r60", Recipe::Latticegen("r 60 10000")),
@@ -29,9 +31,14 @@ pub const INPUTS: [(&str, Recipe); 11] = [
     ("ntru", Recipe::Latticegen("n 64 30 b")),
     ("t60", Recipe::Latticegen("t 60 1.1")),
     ("cop30", Recipe::Coppersmith { bits: 512, unknown: 120, multiplicity: 14, dimension: 30 }),
+    ("iq32", Recipe::Gaussian { rank: 32, bits: 20, modular: true }),
+    ("iq64", Recipe::Gaussian { rank: 64, bits: 20, modular: true }),
+    ("ir32", Recipe::Gaussian { rank: 32, bits: 320, modular: false }),
+    ("ir64", Recipe::Gaussian { rank: 64, bits: 640, modular: false }),
 ];
 
 impl Recipe {
+    /// The lattice over Z. For a Gaussian one it has the rows b and b·i for each row b.
     pub fn make(self, seed: u64) -> Result<Matrix> {
         match self {
             Self::Latticegen(arguments) => {
@@ -40,11 +47,36 @@ impl Recipe {
                 let output = command.output().map_err(|error| format!("latticegen: {error}"))?;
                 Ok(read_matrix(&output.stdout)?.matrix)
             }
+            Self::Gaussian { rank, bits, modular } => gaussian(seed, rank, bits, modular),
             Self::Coppersmith { bits, unknown, multiplicity, dimension } => {
                 coppersmith(seed, bits, unknown, multiplicity, dimension)
             }
         }
     }
+}
+
+fn gaussian(seed: u64, rank: usize, bits: usize, modular: bool) -> Result<Matrix> {
+    let mut rng = ChaCha8Rng::seed_from_u64(seed);
+    let mut random = || (0..bits).fold(BigInt::ZERO, |high, _| high * 2 + rng.random_range(0..2u8));
+    let mut rows = Vec::new();
+    for i in 0..rank {
+        let entry = |j: usize| match modular {
+            true if i >= rank / 2 => [BigInt::from(i == j) * ((BigInt::from(1) << bits) - 3), BigInt::ZERO],
+            _ if j == rank || (modular && j >= rank / 2) => [random(), random()],
+            _ => [BigInt::from(i == j), BigInt::ZERO],
+        };
+        let row: Vec<[BigInt; 2]> = (0..rank + usize::from(!modular)).map(entry).collect();
+        let turned = row.iter().map(|[re, im]| [-im, re.clone()]).collect();
+        for row in [row, turned] {
+            rows.push(
+                row.iter()
+                    .flatten()
+                    .map(|x| x.to_string().parse::<Number>())
+                    .collect::<std::result::Result<Vec<_>, _>>()?,
+            );
+        }
+    }
+    Ok(Matrix::from_rows(rows)?)
 }
 
 /// With f(x) = x + (the known part of p), the rows are the coefficients of N^(m-i)·f^i for i < m and of

@@ -13,8 +13,8 @@ use clap::Parser;
 use latcert::Matrix;
 
 use common::{Outcome, Result, median};
-use inputs::INPUTS;
-use programs::{PEERS, Program, REDUCE, VERIFY};
+use inputs::{INPUTS, Recipe};
+use programs::{PEERS, Program, REDUCE, REDUCE_GAUSSIAN, VERIFY};
 
 /// Each program runs this often on an input, unless it has used up the seconds before.
 const RUNS: usize = 9;
@@ -99,6 +99,7 @@ fn main() -> Result<()> {
                 continue;
             }
         };
+        programs[0] = if matches!(recipe, Recipe::Gaussian { .. }) { &REDUCE_GAUSSIAN } else { &REDUCE };
         let outcomes = compare(&programs, &matrix, folder.path(), limit)?;
         let [Outcome::Done { seconds, .. }, Outcome::Done { .. }, ..] = outcomes[..] else {
             return Err(format!("latcert did not prove {name}").into());

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::path::Path;
 use std::time::Duration;
 
-use latcert::{Format, Matrix, write_matrix};
+use latcert::{Format, Matrix, Ring, write_matrix, write_matrix_over};
 
 use crate::common::{LATCERT, Outcome, Result, measure};
 
@@ -20,6 +20,12 @@ const FLINT: &str = "import flint, json, sys; print(flint.fmpz_mat(json.load(sys
 
 pub const REDUCE: Program =
     Program { name: "latcert", command: &[LATCERT, "lll", "-c", "certificate.json"], input: BRACKETS };
+/// It takes every other row of the real lattice, as a basis over the Gaussian integers.
+pub const REDUCE_GAUSSIAN: Program = Program {
+    name: "latcert",
+    command: &[LATCERT, "lll", "--ring", "gaussian", "-c", "certificate.json"],
+    input: BRACKETS,
+};
 pub const VERIFY: Program =
     Program { name: "verify", command: &[LATCERT, "verify", "certificate.json"], input: BRACKETS };
 
@@ -45,7 +51,13 @@ impl Program {
     pub fn run(&self, matrix: &Matrix, folder: &Path, limit: Duration) -> Result<Outcome> {
         let (before, format, after) = self.input;
         let mut text = before.as_bytes().to_vec();
-        write_matrix(matrix, format, &mut text)?;
+        if self.command == REDUCE_GAUSSIAN.command {
+            let rows =
+                (0..matrix.rows()).step_by(2).map(|i| (0..matrix.columns()).map(move |j| matrix.entry(i, j)));
+            write_matrix_over(&Matrix::from_rows(rows)?, Ring::Gaussian, format, &mut text)?;
+        } else {
+            write_matrix(matrix, format, &mut text)?;
+        }
         text.extend(after.as_bytes());
         std::fs::write(folder.join("input"), text)?;
         measure(self.command, File::open(folder.join("input"))?.into(), folder, limit)

@@ -42,6 +42,16 @@ pub enum Limit {
     Grid,
     /// Random inputs in one experiment.
     Samples,
+    /// Digits of a volume.
+    VolumeDigits,
+    /// Digits of a number that takes a numerical integral.
+    IntegralDigits,
+    /// The N of SL_N.
+    Rank,
+    /// R^(βN(N-1)) in a count of matrices.
+    Matrices,
+    /// The norm of a random basis.
+    Radius,
 }
 
 impl Limit {
@@ -58,6 +68,11 @@ impl Limit {
             Self::Eigenvalues => 400,
             Self::Order => 3_200,
             Self::Weight => 100,
+            Self::VolumeDigits => 2_000,
+            Self::IntegralDigits => 300,
+            Self::Rank => 64,
+            Self::Matrices => 10_000_000_000,
+            Self::Radius => 1_000,
             Self::Samples => 1_000_000_000_000,
             Self::Iterations | Self::Grid => 100_000,
         }
@@ -81,7 +96,7 @@ impl fmt::Display for Limit {
             Self::Denominator => "digits in the common denominator of a matrix",
             Self::FileSize => "bytes in a file",
             Self::Digits => "digits",
-            Self::ZetaDigits => "digits of a general zeta value or a polylogarithm near 1",
+            Self::ZetaDigits => "digits of a number that has no fast series",
             Self::OperatorDigits => "digits of a number that comes from the operator",
             Self::Eigenvalues => "eigenvalues",
             Self::Order => "terms in the expansion of the operator",
@@ -92,6 +107,11 @@ impl fmt::Display for Limit {
             Self::Magnitude => "on the decimal exponent of the value, plus its digits",
             Self::Grid => "on the N of a grid",
             Self::Samples => "samples",
+            Self::VolumeDigits => "digits of a volume",
+            Self::IntegralDigits => "digits of an integral over the Hurwitz cell",
+            Self::Rank => "on the n of SL_n",
+            Self::Matrices => "on the power of the radius that the count is proportional to",
+            Self::Radius => "on the norm of a random basis",
         };
         write!(f, "{PAST_LIMIT} {} {unit}", self.value())
     }

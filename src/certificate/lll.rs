@@ -3,13 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::json::present;
-use super::{Matrix, Number};
+use super::{Matrix, Number, Ring};
 
 /// `output` is an LLL-reduced form of `input`: its zero rows come first, and the rest is a
 /// (`delta`, `eta`)-reduced basis.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct LllClaim {
+    #[serde(default, skip_serializing_if = "Ring::is_integers")]
+    pub ring: Ring,
     pub delta: Number,
     pub eta: Number,
     /// Whether `input` and `output` are Gram matrices, and not lists of vectors.

@@ -177,12 +177,25 @@ impl MatrixBuilder {
     /// Appends the number that `text` spells to the current row.
     pub fn push_text(&mut self, text: &str) -> Result<(), NumberError> {
         let literal = Literal::scan(text)?;
-        self.expansion += literal.expansion();
-        Limit::Expansion.check(self.expansion)?;
+        self.expand(literal.expansion())?;
         Ok(match literal.plain_integer() {
             Some(integer) => self.push_integer(integer),
             None => self.push(Pending::Text(text.to_owned())),
         }?)
+    }
+
+    pub fn push_value(&mut self, value: RBig) -> Result<(), Limit> {
+        if value.is_int() {
+            self.push_integer(value.into_parts().0)
+        } else {
+            self.push(Pending::Value(value))
+        }
+    }
+
+    /// Counts digits that an exponent is about to add.
+    pub fn expand(&mut self, digits: u64) -> Result<(), Limit> {
+        self.expansion = self.expansion.saturating_add(digits);
+        Limit::Expansion.check(self.expansion)
     }
 
     fn push(&mut self, entry: Pending) -> Result<(), Limit> {

@@ -9,6 +9,7 @@ mod lll;
 mod matrix;
 mod number;
 mod numeric;
+mod ring;
 
 use std::collections::BTreeMap;
 use std::io;
@@ -28,6 +29,7 @@ pub use matrix::{Matrix, MatrixError};
 pub(crate) use number::is_number;
 pub use number::{Number, NumberError};
 pub(crate) use numeric::{OperatorWitness, QuantityClaim, SpectrumClaim, Whole};
+pub use ring::{Ring, UnknownRing};
 
 const FORMAT: &str = "latcert";
 const VERSION: u64 = 1;
@@ -44,6 +46,7 @@ pub(crate) enum Body {
     Spectrum(SpectrumClaim, OperatorWitness),
     Constant(QuantityClaim, OperatorWitness),
     Density(QuantityClaim, OperatorWitness),
+    Volume(QuantityClaim, OperatorWitness),
 }
 
 /// Why bytes are not a [`Certificate`]. The text names the cause and its line and column.
@@ -134,6 +137,7 @@ impl Certificate {
             "spectrum" => read(json, Body::Spectrum),
             "constant" => read(json, Body::Constant),
             "density" => read(json, Body::Density),
+            "volume" => read(json, Body::Volume),
             kind => malformed(format!("unknown kind `{kind:.40}`")),
         }
     }
@@ -149,6 +153,15 @@ impl Certificate {
             Body::Spectrum(claim, witness) => write(out, "spectrum", claim, witness),
             Body::Constant(claim, witness) => write(out, "constant", claim, witness),
             Body::Density(claim, witness) => write(out, "density", claim, witness),
+            Body::Volume(claim, witness) => write(out, "volume", claim, witness),
+        }
+    }
+
+    /// The ring that the matrices of the claim are over.
+    pub fn ring(&self) -> Ring {
+        match &self.0 {
+            Body::Lll(LllClaim { ring, .. }, _) | Body::Gauss(GaussClaim { ring, .. }) => *ring,
+            _ => Ring::Integers,
         }
     }
 
@@ -157,7 +170,7 @@ impl Certificate {
         match &self.0 {
             Body::Lll(claim, _) => Some(&claim.input),
             Body::Gauss(claim) => Some(&claim.input),
-            Body::Spectrum(..) | Body::Constant(..) | Body::Density(..) => None,
+            Body::Spectrum(..) | Body::Constant(..) | Body::Density(..) | Body::Volume(..) => None,
         }
     }
 }

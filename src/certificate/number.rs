@@ -149,6 +149,23 @@ pub(super) fn decimal_digits(value: &UBig) -> u64 {
 }
 
 impl Number {
+    /// The nearest double.
+    pub fn to_f64(&self) -> f64 {
+        self.0.to_f64().value()
+    }
+
+    /// The square.
+    #[must_use]
+    pub fn squared(&self) -> Self {
+        Self(self.0.sqr())
+    }
+
+    /// The `steps + 1` evenly spaced numbers from this one to `last`.
+    pub fn grid(&self, last: &Self, steps: std::num::NonZeroUsize) -> impl Iterator<Item = Self> + use<> {
+        let (first, step) = (self.0.clone(), (&last.0 - &self.0) / IBig::from(steps.get()));
+        (0..=steps.get()).map(move |k| Self(&first + &step * IBig::from(k)))
+    }
+
     /// No fewer characters than it prints as.
     pub(crate) fn written_length(&self) -> u64 {
         (self.0.numerator().bit_len() + self.0.denominator().bit_len()) as u64 * 30_103 / 100_000 + 5

@@ -1,4 +1,4 @@
-//! The certificates of the kinds `spectrum`, `constant` and `density`.
+//! The certificates of the kinds `spectrum`, `constant`, `density` and `volume`.
 
 use dashu_int::IBig;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
@@ -15,7 +15,7 @@ pub(crate) struct SpectrumClaim {
     pub values: Vec<Enclosure>,
 }
 
-/// The constant or the density of this name lies in `value`.
+/// The number of this name lies in `value`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct QuantityClaim {

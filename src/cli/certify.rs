@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use latcert::Ring;
+
 use super::failure::Failure;
 use super::input::{self, Vectors};
 use super::lll::Options;
@@ -21,5 +23,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     input::check_distinct([input.as_path(), output])?;
     let lll = options.prepare(&[input, output])?;
     let vectors = Vectors::new(options.output.columns);
-    options.deliver(&lll.certify(&input::matrix(input, vectors)?, &input::matrix(output, vectors)?)?)
+    options.deliver(&lll.certify(
+        &input::matrix(input, vectors, Ring::Integers)?,
+        &input::matrix(output, vectors, Ring::Integers)?,
+    )?)
 }

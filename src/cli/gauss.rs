@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use latcert::{Complex, Format, Gauss, GaussAlgorithm, GaussStep, Matrix, write_matrix};
+use latcert::{Complex, Format, Gauss, GaussAlgorithm, GaussStep, Matrix, MinimalBasis, Ring, write_matrix};
 
 use super::failure::Failure;
 use super::input::{self, Vectors};
-use super::matrices::MatrixOutput;
+use super::matrices::{MatrixOutput, RingChoice};
 use super::output::Content;
 use super::progress;
 
@@ -38,6 +38,8 @@ pub enum AlgorithmName {
 pub struct Arguments {
     #[command(flatten)]
     source: Source,
+    #[command(flatten)]
+    ring: RingChoice,
     /// The algorithm whose steps are shown; the result is the same
     #[arg(long, value_enum, default_value = "standard")]
     algorithm: AlgorithmName,
@@ -69,14 +71,18 @@ impl Source {
         &self.file
     }
 
+    fn matrix(&self, columns: bool, ring: Ring) -> Result<Matrix, Failure> {
+        input::matrix(&self.file, if self.gram { Vectors::Gram } else { Vectors::new(columns) }, ring)
+    }
+
     pub fn read(&self, columns: bool) -> Result<Gauss, Failure> {
         Ok(match &self.z {
             Some(z) if z.im == 0.into() => {
                 return Err(Failure::bad_input("z is real, so 1 and z are no basis of a lattice of rank 2"));
             }
             Some(z) => Gauss::new(&z.basis()?)?,
-            None if self.gram => Gauss::from_gram(&input::matrix(&self.file, Vectors::Gram)?)?,
-            None => Gauss::new(&input::matrix(&self.file, Vectors::new(columns))?)?,
+            None if self.gram => Gauss::from_gram(&self.matrix(columns, Ring::Integers)?)?,
+            None => Gauss::new(&self.matrix(columns, Ring::Integers)?)?,
         })
     }
 }
@@ -128,19 +134,26 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let Arguments { source, output, .. } = arguments;
+    let Arguments { source, ring: RingChoice { ring }, output, .. } = arguments;
     let shows_steps = arguments.steps || arguments.trace;
     output.check(&[source.file()])?;
-    let gauss = source.read(output.columns)?;
-    progress::show("reducing");
-    let start = shows_steps.then(|| gauss.clone());
-    let minimal = gauss.reduce()?;
+    let (start, minimal) = if *ring == Ring::Integers {
+        let gauss = source.read(output.columns)?;
+        progress::show("reducing");
+        (shows_steps.then(|| gauss.clone()), gauss.reduce()?)
+    } else if shows_steps || source.z.is_some() {
+        return Err(Failure::bad_input("-z, --steps and --trace are for lattices over the integers"));
+    } else {
+        let matrix = source.matrix(output.columns, *ring)?;
+        progress::show("reducing");
+        (None, MinimalBasis::over(*ring, &matrix, source.gram)?)
+    };
     let result: Content = &|out| {
         start.iter().try_for_each(|start| arguments.write_steps(start.clone(), minimal.output(), out))?;
         if source.z.is_some() {
             writeln!(out, "{}", arguments.line(minimal.output())?)
         } else {
-            output.write(minimal.output(), out)
+            output.write(minimal.output(), *ring, out)
         }
     };
     output.deliver((minimal.certificate(), minimal.statement()), result, minimal.transform())

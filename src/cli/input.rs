@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use latcert::{Format, Limit, Matrix};
+use latcert::{Format, Limit, Matrix, Ring};
 
 use super::failure::{Failure, Status};
 use super::terminal;
@@ -66,8 +66,13 @@ impl Vectors {
 }
 
 /// The matrix in a file, with vectors as rows.
-pub fn matrix(path: &Path, vectors: Vectors) -> Result<Matrix, Failure> {
-    let file = latcert::read_matrix(&bytes(path)?).map_err(|error| Failure::from(error).of(name(path)))?;
+#[cfg(feature = "search")]
+pub fn matrix(path: &Path, vectors: Vectors, ring: Ring) -> Result<Matrix, Failure> {
+    parse(path, &bytes(path)?, vectors, ring)
+}
+
+pub fn parse(path: &Path, bytes: &[u8], vectors: Vectors, ring: Ring) -> Result<Matrix, Failure> {
+    let file = latcert::read_matrix_over(bytes, ring).map_err(|error| Failure::from(error).of(name(path)))?;
     for note in &file.notes {
         terminal::say("note", &format!("{}: {note}", name(path)));
     }
@@ -77,5 +82,5 @@ pub fn matrix(path: &Path, vectors: Vectors) -> Result<Matrix, Failure> {
             &format!("{}: rows are the vectors here; for PARI's columns, add --columns", name(path)),
         );
     }
-    Ok(if vectors == Vectors::Columns { file.matrix.transpose() } else { file.matrix })
+    Ok(if vectors == Vectors::Columns { ring.transpose(&file.matrix) } else { file.matrix })
 }

@@ -6,7 +6,7 @@ use latcert::{Lll, Method, Number, Reduction};
 
 use super::failure::Failure;
 use super::input::{self, Vectors};
-use super::matrices::MatrixOutput;
+use super::matrices::{MatrixOutput, RingChoice};
 use super::progress;
 
 #[derive(clap::Args)]
@@ -17,6 +17,8 @@ pub struct Arguments {
     /// The matrix is a Gram matrix, and so is the result
     #[arg(long)]
     gram: bool,
+    #[command(flatten)]
+    ring: RingChoice,
     /// How to search; the result is proved either way
     #[arg(long, value_enum, default_value = "auto")]
     method: MethodName,
@@ -37,9 +39,9 @@ pub struct Options {
     /// The Lovasz parameter, over 1/4 and at most 1
     #[arg(short, long, default_value = "0.99", allow_negative_numbers = true)]
     delta: Number,
-    /// The bound on Gram-Schmidt coefficients, from 1/2 to under sqrt(delta)
-    #[arg(short, long, default_value = "0.51", allow_negative_numbers = true)]
-    eta: Number,
+    /// The bound on Gram-Schmidt coefficients, from 1/2 to under sqrt(delta) [default: 0.51]
+    #[arg(short, long, allow_negative_numbers = true)]
+    eta: Option<Number>,
     #[command(flatten)]
     pub output: MatrixOutput,
 }
@@ -48,25 +50,30 @@ impl Options {
     /// The settings for the library, once it is known that the output can be written.
     pub fn prepare(&self, inputs: &[&Path]) -> Result<Lll, Failure> {
         self.output.check(inputs)?;
-        Ok(Lll::new().delta(self.delta.clone()).eta(self.eta.clone()).on_progress(progress::show))
+        let lll = Lll::new().delta(self.delta.clone()).on_progress(progress::show);
+        Ok(self.eta.iter().cloned().fold(lll, Lll::eta))
     }
 
     pub fn deliver(&self, reduction: &Reduction) -> Result<(), Failure> {
         let proof = (reduction.certificate(), reduction.statement());
-        self.output.deliver(proof, &|out| self.output.write(reduction.output(), out), reduction.transform())
+        self.output.deliver(
+            proof,
+            &|out| self.output.write(reduction.output(), proof.0.ring(), out),
+            reduction.transform(),
+        )
     }
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let Arguments { file, gram, method, options } = arguments;
-    let lll = options.prepare(&[file])?.method(match method {
+    let Arguments { file, gram, ring: RingChoice { ring }, method, options } = arguments;
+    let lll = options.prepare(&[file])?.ring(*ring).method(match method {
         MethodName::Auto => Method::Auto,
         MethodName::Exact => Method::Exact,
     });
     let reduction = if *gram {
-        lll.reduce_gram(&input::matrix(file, Vectors::Gram)?)
+        lll.reduce_gram(&input::matrix(file, Vectors::Gram, *ring)?)
     } else {
-        lll.reduce(&input::matrix(file, Vectors::new(options.output.columns))?)
+        lll.reduce(&input::matrix(file, Vectors::new(options.output.columns), *ring)?)
     };
     options.deliver(&reduction?)
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use latcert::{Certificate, Format, Matrix, Statement, write_matrix};
+use latcert::{Certificate, Format, Matrix, Ring, Statement, write_matrix_over};
 
 use super::failure::Failure;
 use super::output::{Content, Destinations};
@@ -26,7 +26,7 @@ const FORMATS: [(&str, Format); 14] = [
     ("tsv", Format::Tsv),
 ];
 
-fn format_parser() -> impl TypedValueParser<Value = Format> {
+pub fn format_parser() -> impl TypedValueParser<Value = Format> {
     let format = |name: String| {
         FORMATS.iter().find(|(known, _)| name.eq_ignore_ascii_case(known)).map(|found| found.1)
     };
@@ -59,12 +59,9 @@ impl MatrixOutput {
         self.destinations.check(inputs, self.transform.as_deref())
     }
 
-    pub fn write(&self, matrix: &Matrix, out: &mut dyn Write) -> io::Result<()> {
-        if self.columns {
-            write_matrix(&matrix.transpose(), self.to, out)
-        } else {
-            write_matrix(matrix, self.to, out)
-        }
+    pub fn write(&self, matrix: &Matrix, ring: Ring, out: &mut dyn Write) -> io::Result<()> {
+        let transposed = self.columns.then(|| ring.transpose(matrix));
+        write_matrix_over(transposed.as_ref().unwrap_or(matrix), ring, self.to, out)
     }
 
     pub fn deliver(
@@ -73,7 +70,14 @@ impl MatrixOutput {
         result: Content,
         transform: &Matrix,
     ) -> Result<(), Failure> {
-        let transform: Content = &|out| self.write(transform, out);
+        let transform: Content = &|out| self.write(transform, proof.0.ring(), out);
         self.destinations.deliver(proof, result, self.transform.as_deref().map(|path| (path, transform)))
     }
+}
+
+#[derive(clap::Args)]
+pub struct RingChoice {
+    /// The scalars: integers, gaussian, sqrt-2, eisenstein, sqrt-7, sqrt-11 or hurwitz
+    #[arg(long, default_value = "integers", allow_hyphen_values = true)]
+    pub ring: Ring,
 }

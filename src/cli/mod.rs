@@ -2,6 +2,8 @@
 
 #[cfg(feature = "search")]
 mod certify;
+#[cfg(feature = "search")]
+mod count;
 mod failure;
 #[cfg(feature = "search")]
 mod gauss;
@@ -15,6 +17,8 @@ mod output;
 #[cfg(feature = "search")]
 mod plot;
 mod progress;
+#[cfg(feature = "search")]
+mod random;
 #[cfg(feature = "search")]
 mod simulate;
 #[cfg(feature = "search")]
@@ -76,7 +80,16 @@ enum Command {
     Constant(values::Named),
     /// Prove the value of a density at a point
     #[cfg(feature = "search")]
-    Density(values::Named),
+    Density(values::DensityArguments),
+    /// Prove the volume of a ball of SL_N
+    #[cfg(feature = "search")]
+    Volume(values::VolumeArguments),
+    /// Count the matrices of SL_N of a ring with a bounded norm
+    #[cfg(feature = "search")]
+    Count(count::Arguments),
+    /// Draw random lattices
+    #[cfg(feature = "search")]
+    Random(random::Arguments),
     /// Run an experiment beside the certified values
     #[cfg(feature = "search")]
     #[command(subcommand)]
@@ -130,6 +143,12 @@ pub fn run() -> ExitCode {
         Command::Constant(arguments) => values::constant(&arguments),
         #[cfg(feature = "search")]
         Command::Density(arguments) => values::density(&arguments),
+        #[cfg(feature = "search")]
+        Command::Volume(arguments) => values::volume(&arguments),
+        #[cfg(feature = "search")]
+        Command::Count(arguments) => count::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Random(arguments) => random::run(&arguments),
         #[cfg(feature = "search")]
         Command::Simulate(arguments) => simulate::run(&arguments),
         #[cfg(feature = "search")]

@@ -95,6 +95,11 @@ impl Destinations {
         check_writable([self.result()].into_iter().chain(others))
     }
 
+    /// The place of the result, for a command that has no one certificate to give.
+    pub fn report(&self) -> Report {
+        Report { path: self.result().into() }
+    }
+
     /// Whether the result or `further` would be shown on a terminal.
     pub fn reach_a_terminal(&self, further: Option<&Path>) -> bool {
         let result = (!self.json).then(|| self.result());
@@ -139,6 +144,10 @@ impl Report {
     }
 
     pub fn deliver(&self, text: &str) -> Result<(), Failure> {
-        write_all([(self.path.as_path(), &(|out: &mut dyn Write| out.write_all(text.as_bytes())) as Content)])
+        self.stream(&|out| out.write_all(text.as_bytes()))
+    }
+
+    pub fn stream(&self, content: Content) -> Result<(), Failure> {
+        write_all([(self.path.as_path(), content)])
     }
 }

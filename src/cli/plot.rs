@@ -5,6 +5,7 @@ use latcert::{Figure, Number};
 use super::failure::Failure;
 use super::gauss::Source;
 use super::output::Report;
+use super::simulate::Sample;
 use super::{parse_count, progress};
 
 #[derive(clap::Args)]
@@ -34,6 +35,9 @@ enum Subject {
     },
     /// The limit density of the Gauss algorithm
     Density,
+    /// A histogram of the first minima of random lattices over a ring, with the certified density
+    #[command(alias = "first-minimum")]
+    Minimum(Sample),
     /// The eigenvalues of the transfer operator
     Spectrum {
         /// The parameter of the operator, over 1
@@ -49,9 +53,10 @@ pub fn run(Arguments { figure, report }: &Arguments) -> Result<(), Failure> {
     let input = if let Subject::Lattice { source, .. } = figure { Some(source.file()) } else { None };
     report.check(input.as_slice())?;
     let figure = match figure {
-        Subject::Lattice { source, columns } => Figure::lattice(&source.read(*columns)?.reduce()?),
+        Subject::Lattice { source, columns } => Figure::lattice(&source.read(*columns)?.reduce()?)?,
         Subject::Discs { depth } => Figure::fundamental_discs(*depth)?,
         Subject::Density => Figure::limit_density()?,
+        Subject::Minimum(sample) => Figure::first_minimum(&sample.counts(sample.measure.announced_seed())?)?,
         Subject::Spectrum { s, count } => {
             progress::show("computing");
             Figure::spectrum(s, *count)?

@@ -1,12 +1,12 @@
 //! `latcert simulate`.
 
-use std::hash::{BuildHasher, RandomState};
-
-use latcert::{GaussAlgorithm, Quantity, StepCounts};
+use latcert::{GaussAlgorithm, MinimumCounts, Quantity, StepCounts};
 
 use super::failure::Failure;
 use super::gauss::AlgorithmName;
 use super::output::Report;
+use super::random::{self, Measure};
+use super::values::digits;
 use super::{parse_count, progress};
 
 /// Significant digits of a certified value in the table.
@@ -16,6 +16,31 @@ const DIGITS: usize = 8;
 pub enum Experiment {
     /// Count the steps of the Gauss algorithm, on random points or on a grid
     Gauss(GaussArguments),
+    /// Reduce random lattices of rank 2 over a ring, and compare their first minima with the certified law
+    #[command(alias = "first-minimum")]
+    Minimum {
+        #[command(flatten)]
+        sample: Sample,
+        #[command(flatten)]
+        report: Report,
+    },
+}
+
+/// The lattices of an experiment, which `plot minimum` takes too.
+#[derive(clap::Args)]
+pub struct Sample {
+    #[command(flatten)]
+    pub measure: Measure,
+    /// The number of lattices, such as 100000 or 1e6
+    #[arg(long, visible_alias = "count", default_value = "1e6", value_name = "N", value_parser = parse_count::<u64>)]
+    samples: u64,
+}
+
+impl Sample {
+    pub fn counts(&self, seed: u64) -> Result<MinimumCounts, Failure> {
+        progress::show("reducing");
+        Ok(MinimumCounts::sampled(self.measure.get()?, self.samples, seed)?)
+    }
 }
 
 #[derive(clap::Args)]
@@ -38,12 +63,41 @@ pub struct GaussArguments {
 
 /// Digits that the checker has accepted.
 fn certified(name: &str, argument: Option<&str>) -> Result<String, Failure> {
-    let enclosed = Quantity::constant(name, argument)?.enclose(DIGITS)?;
-    let value = &enclosed.values()[0];
-    Ok(value.digits(DIGITS).unwrap_or_else(|| value.to_string()))
+    Ok(digits(&Quantity::constant(name, argument)?.enclose(DIGITS)?.values()[0], DIGITS))
 }
 
-pub fn run(Experiment::Gauss(arguments): &Experiment) -> Result<(), Failure> {
+pub fn run(experiment: &Experiment) -> Result<(), Failure> {
+    match experiment {
+        Experiment::Gauss(arguments) => gauss(arguments),
+        Experiment::Minimum { sample, report } => minimum(sample, report),
+    }
+}
+
+fn minimum(sample: &Sample, report: &Report) -> Result<(), Failure> {
+    report.check(&[])?;
+    let (Measure { ring, radius, norm, .. }, seed) = (&sample.measure, random::seed(sample.measure.seed));
+    let rows = sample.counts(seed)?.distribution()?;
+    let kind = radius
+        .as_ref()
+        .map_or("reduced bases".into(), |radius| format!("bases of {} norm at most {radius}", norm.norm().1));
+    let mut text =
+        format!("# The first minimum t of {} {kind} over the ring {ring}, seed {seed}.\n", sample.samples);
+    text += "# What is observed is an estimate, not proved. The last column is the proved law of a random lattice, cut off.\n";
+    text += "t     observed-cdf  certified-cdf\n";
+    let mut distance: f64 = 0.0;
+    for (t, share, law) in rows {
+        distance = distance.max((share - law.lower().to_f64()).abs());
+        text += &format!("{:<6.2}{share:<14.8}{}\n", t.to_f64(), digits(&law, DIGITS));
+    }
+    // The inequality of Dvoretzky, Kiefer and Wolfowitz: 2·exp(-2n·d²) = 1/20.
+    let chance = (1.845 / sample.samples as f64).sqrt();
+    text += &format!(
+        "# The largest distance is {distance:.6}. Chance alone stays under {chance:.6} in 95 runs of 100.\n"
+    );
+    report.deliver(&text)
+}
+
+fn gauss(arguments: &GaussArguments) -> Result<(), Failure> {
     arguments.report.check(&[])?;
     let algorithm = arguments.algorithm.into();
     let is_standard = algorithm == GaussAlgorithm::Standard;
@@ -55,7 +109,7 @@ pub fn run(Experiment::Gauss(arguments): &Experiment) -> Result<(), Failure> {
             format!("points of the grid of step 1/{n}. The counts are exact"),
         ),
         None => {
-            let seed = arguments.seed.unwrap_or_else(|| RandomState::new().hash_one(0));
+            let seed = random::seed(arguments.seed);
             let model = format!("random points, seed {seed}. What is observed is an estimate, not proved");
             (StepCounts::sampled(algorithm, arguments.samples, seed)?, model)
         }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use latcert::{Certificate, Matrix, Statement};
+use latcert::{Certificate, Matrix, Ring, Statement};
 
 use super::failure::{Failure, Status};
 use super::input::{self, Vectors};
@@ -25,8 +25,15 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     input::check_distinct(arguments.paths.iter().chain(&arguments.input).map(PathBuf::as_path))?;
-    let read = |path| input::matrix(path, Vectors::new(arguments.columns)).map(|matrix| (path, matrix));
-    let expected = arguments.input.as_deref().map(read).transpose()?;
+    let read = |path| {
+        input::bytes(path).map(|bytes| Expected {
+            path,
+            bytes,
+            vectors: Vectors::new(arguments.columns),
+            matrix: None,
+        })
+    };
+    let mut expected = arguments.input.as_deref().map(read).transpose()?;
     let mut files = Vec::new();
     for path in &arguments.paths {
         let before = files.len();
@@ -46,14 +53,14 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         let name = input::name(file);
         progress::show(format_args!("checking {name}"));
         let outcome = input::bytes(file)
-            .and_then(|json| check(&json, expected.as_ref()).map_err(|cause| cause.of(&name)));
+            .and_then(|json| check(&json, expected.as_mut()).map_err(|cause| cause.of(&name)));
         progress::end();
         match outcome {
             Ok(_) if terminal::is_quiet() => {}
             Ok(statement) => {
                 let about = expected
                     .as_ref()
-                    .map(|(path, _)| format!("; the input is that in {}", input::name(path)));
+                    .map(|Expected { path, .. }| format!("; the input is that in {}", input::name(path)));
                 let line =
                     terminal::plain(&format!("{name}: proved: {statement}{}", about.unwrap_or_default()));
                 terminal::print(|out| writeln!(out, "{line}"))?;
@@ -88,34 +95,58 @@ fn collect(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut HashSet<PathBu
     Ok(())
 }
 
-fn check(json: &[u8], expected: Option<&(&Path, Matrix)>) -> Result<Statement, Failure> {
+/// The file that claims are to be about. How it is read depends on their ring.
+struct Expected<'a> {
+    path: &'a Path,
+    bytes: Vec<u8>,
+    vectors: Vectors,
+    matrix: Option<(Ring, Matrix)>,
+}
+
+impl Expected<'_> {
+    fn over(&mut self, ring: Ring) -> Result<(&Path, &Matrix), Failure> {
+        let known = match self.matrix.take().filter(|(known, _)| *known == ring) {
+            Some(known) => known,
+            None => (ring, input::parse(self.path, &self.bytes, self.vectors, ring)?),
+        };
+        Ok((self.path, &self.matrix.insert(known).1))
+    }
+}
+
+fn check(json: &[u8], expected: Option<&mut Expected>) -> Result<Statement, Failure> {
     // Windows PowerShell turns what it redirects into UTF-16.
     let decoded = json.strip_prefix(&[0xff, 0xfe]).and_then(|rest| {
         let (units, []) = rest.as_chunks() else { return None };
         char::decode_utf16(units.iter().copied().map(u16::from_le_bytes)).collect::<Result<String, _>>().ok()
     });
     let certificate = Certificate::from_json(decoded.as_ref().map_or(json, String::as_bytes))?;
-    if let Some((path, matrix)) = expected
-        && certificate.input() != Some(matrix)
+    let ring = certificate.ring();
+    if let (Some(Expected { path, .. }), None) = (&expected, certificate.input()) {
+        let message =
+            format!("the claim is not about the matrix in {}: it has no input matrix", input::name(path));
+        return Err(Failure::new(Status::Rejected, message));
+    }
+    if let Some((path, matrix)) = expected.map(|expected| expected.over(ring)).transpose()?
+        && let Some(claimed) = certificate.input().filter(|claimed| *claimed != matrix)
     {
-        let reason = certificate
-            .input()
-            .map_or("it has no input matrix".into(), |claimed| difference(claimed, matrix));
+        let reason = difference(ring, claimed, matrix);
         let message = format!("the claim is not about the matrix in {}: {reason}", input::name(path));
         return Err(Failure::new(Status::Rejected, message));
     }
     Ok(latcert::verify(&certificate)?)
 }
 
-fn difference(claimed: &Matrix, given: &Matrix) -> String {
-    let shape = |matrix: &Matrix| format!("{} x {}", matrix.rows(), matrix.columns());
+fn difference(ring: Ring, claimed: &Matrix, given: &Matrix) -> String {
+    let shape = |matrix: &Matrix| format!("{} x {}", matrix.rows(), matrix.columns() / ring.degree());
     let mut positions = (0..given.rows()).flat_map(|i| (0..given.columns()).map(move |j| (i, j)));
-    if claimed.transpose() == *given {
+    if !claimed.columns().is_multiple_of(ring.degree()) {
+        "its input has no whole entries".into()
+    } else if ring.transpose(claimed) == *given {
         "it is about the transpose (see --columns)".into()
     } else if shape(claimed) == shape(given)
         && let Some((i, j)) = positions.find(|&(i, j)| claimed.entry(i, j) != given.entry(i, j))
     {
-        format!("they differ in row {}, column {}", i + 1, j + 1)
+        format!("they differ in row {}, column {}", i + 1, j / ring.degree() + 1)
     } else {
         format!("its input is {}, not {}", shape(claimed), shape(given))
     }

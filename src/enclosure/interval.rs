@@ -83,6 +83,11 @@ impl Interval {
         Self { lower: self.lower.max(-self.upper).max(0.0), upper: self.upper.max(-self.lower) }
     }
 
+    /// Encloses the larger of two numbers.
+    pub fn max(self, other: Self) -> Self {
+        Self { lower: self.lower.max(other.lower), upper: self.upper.max(other.upper) }
+    }
+
     pub fn square(self) -> Self {
         self.abs() * self.abs()
     }

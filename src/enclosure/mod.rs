@@ -2,13 +2,17 @@
 #![forbid(unsafe_code)]
 
 mod ball;
+mod cell;
 mod complex;
 mod elementary;
 mod interval;
+mod jet;
+mod laws;
 mod polylog;
 mod series;
 #[cfg(test)]
 mod tests;
+mod volume;
 mod zeta;
 
 pub(crate) use ball::Ball;
@@ -17,4 +21,5 @@ pub(crate) use elementary::{exact_power, gamma_of_half};
 pub(crate) use interval::Interval;
 pub(crate) use polylog::{has_fast_polylog, polylog};
 pub(crate) use series::{catalan, pi};
+pub(crate) use volume::Volume;
 pub(crate) use zeta::{dirichlet_l, discriminant, has_fast_zeta, hurwitz, zeta};

@@ -35,6 +35,17 @@ pub enum LllError {
         /// The entry and its mirror image.
         values: Box<[Number; 2]>,
     },
+    /// A Gram matrix over a ring is not Hermitian.
+    #[error(
+        "the Gram matrix is not Hermitian: entry ({row}, {column}) is not the conjugate of entry ({column}, {row})"
+    )]
+    #[non_exhaustive]
+    NotHermitian {
+        /// The row of an entry that is not the conjugate of its mirror image.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
     /// A Gram matrix is not positive semidefinite.
     #[error(
         "the Gram matrix is not positive semidefinite: its leading {order} x {order} block is indefinite or \

@@ -10,17 +10,21 @@ use malachite_base::num::basic::traits::Zero;
 use malachite_nz::integer::Integer;
 
 use super::error::LllError;
-use super::exact::{self, Negative, Threshold};
+use super::exact::{self, Negative, Symmetric, Threshold};
 use super::express::express;
 use super::fast::{self, Goal};
 use super::generators::Generators;
 use super::progress::Progress;
 use super::reduction::Reduction;
+use super::ring::{Algebra, Hermitian};
 use super::witness::witness;
-use crate::certificate::{LllClaim, Matrix, Number};
+use crate::certificate::{Limit, LllClaim, Matrix, Number, Ring};
 use crate::linalg::{Digits, IntegerRows, from_dashu, from_matrix, to_matrix};
 use crate::verify::Condition;
 use crate::verify::lll::check_parameters;
+
+/// The ring and the matrix that a real lattice was made from, if it was.
+type Origin<'a> = Option<(&'a Algebra, &'a Matrix)>;
 
 /// How a reduced basis is searched for. The result is proved either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,28 +51,42 @@ pub enum Method {
 #[must_use]
 pub struct Lll {
     delta: Number,
-    eta: Number,
+    eta: Option<Number>,
+    ring: Ring,
     method: Method,
     observer: Arc<dyn Fn(Progress) + Send + Sync>,
 }
 
+fn percent(amount: u8) -> Number {
+    Number(RBig::from_parts(amount.into(), 100u8.into()))
+}
+
 impl Default for Lll {
     fn default() -> Self {
-        let percent = |amount: u8| Number(RBig::from_parts(amount.into(), 100u8.into()));
-        Self { delta: percent(99), eta: percent(51), method: Method::Auto, observer: Arc::new(|_| ()) }
+        Self {
+            delta: percent(99),
+            eta: None,
+            ring: Ring::Integers,
+            method: Method::Auto,
+            observer: Arc::new(|_| ()),
+        }
     }
 }
 
 impl fmt::Debug for Lll {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = f.debug_struct("Lll");
-        fields.field("delta", &self.delta).field("eta", &self.eta).field("method", &self.method);
+        fields
+            .field("delta", &self.delta)
+            .field("eta", &self.eta)
+            .field("ring", &self.ring)
+            .field("method", &self.method);
         fields.finish_non_exhaustive()
     }
 }
 
 impl Lll {
-    /// δ = 0.99, η = 0.51 and [`Method::Auto`].
+    /// δ = 0.99 over Z, by [`Method::Auto`]. η is 0.51, or 1/2 where δ does not allow that.
     pub fn new() -> Self {
         Self::default()
     }
@@ -80,7 +98,22 @@ impl Lll {
 
     /// Sets the bound η on the Gram–Schmidt coefficients, with 1/2 ≤ η < √δ.
     pub fn eta(self, eta: Number) -> Self {
-        Self { eta, ..self }
+        Self { eta: Some(eta), ..self }
+    }
+
+    /// Sets the ring, with the matrices in [its coordinates](Ring). δ must then be over its squared covering
+    /// radius, and each coefficient is brought into 2η times the cell of the points that are nearest to zero.
+    pub fn ring(self, ring: Ring) -> Self {
+        Self { ring, ..self }
+    }
+
+    fn chosen_eta(&self) -> Number {
+        let allowed = |eta: &Number| check_parameters(self.ring, &self.delta, eta).is_ok();
+        self.eta.clone().or(Some(percent(51)).filter(allowed)).unwrap_or(percent(50))
+    }
+
+    fn check_parameters(&self) -> Result<(), LllError> {
+        check_parameters(self.ring, &self.delta, &self.chosen_eta()).map_err(LllError::Parameters)
     }
 
     /// Sets how the basis is searched for.
@@ -106,10 +139,15 @@ impl Lll {
     /// # Errors
     /// As [`reduce`](Self::reduce), and if the matrix is not square, symmetric and positive semidefinite.
     pub fn reduce_gram(&self, gram: &Matrix) -> Result<Reduction, LllError> {
-        if gram.rows() != gram.columns() {
-            return Err(LllError::NotSquare { rows: gram.rows(), columns: gram.columns() });
+        if gram.rows() * self.ring.degree() != gram.columns() {
+            return Err(LllError::NotSquare {
+                rows: gram.rows(),
+                columns: gram.columns() / self.ring.degree(),
+            });
         }
-        if let Some((i, j)) = gram.asymmetry() {
+        if self.ring.is_integers()
+            && let Some((i, j)) = gram.asymmetry()
+        {
             let values = Box::new([gram.entry(i, j), gram.entry(j, i)]);
             return Err(LllError::NotSymmetric { row: i + 1, column: j + 1, values });
         }
@@ -122,7 +160,10 @@ impl Lll {
     /// # Errors
     /// [`LllError::Rejected`] if they are not, and otherwise as [`reduce`](Self::reduce).
     pub fn certify(&self, input: &Matrix, output: &Matrix) -> Result<Reduction, LllError> {
-        check_parameters(&self.delta, &self.eta).map_err(LllError::Parameters)?;
+        self.check_parameters()?;
+        if !self.ring.is_integers() {
+            return Err(LllError::Parameters("another tool's result can be certified only over Z".into()));
+        }
         let columns = input.columns();
         let is_nonzero = |&i: &usize| !output.numerators()[i].iter().all(IBig::is_zero);
         let nonzero: Vec<usize> = (0..output.rows()).filter(is_nonzero).collect();
@@ -131,7 +172,8 @@ impl Lll {
             return Err(LllError::rejected(Condition::Shape, None, detail));
         }
         // Any reduced basis serves to find the transform, and the default one is quick to find.
-        let (mut own, _) = Self { observer: self.observer.clone(), ..Self::new() }.search(input, false)?;
+        let (mut own, _) =
+            Self { observer: self.observer.clone(), ..Self::new() }.search(input, false, None)?;
         let rank = own.count();
         if nonzero.len() != rank {
             let detail =
@@ -159,7 +201,7 @@ impl Lll {
         let mut padded = vec![vec![Integer::ZERO; columns]; own.zeros()];
         padded.extend(vectors);
         let claim = LllClaim { output: to_matrix(&padded, theirs), ..self.claim(input, &own) };
-        self.prove(claim, None).map_err(|error| match error {
+        self.prove(claim, None, None).map_err(|error| match error {
             // The transform is the only one there is, up to the relations of the input.
             LllError::Rejected(rejection) if rejection.condition() == Condition::Unimodular => {
                 let detail = "its rows generate only a sublattice of the input's".into();
@@ -170,43 +212,79 @@ impl Lll {
     }
 
     fn reduce_any(&self, input: &Matrix, gram: bool) -> Result<Reduction, LllError> {
-        check_parameters(&self.delta, &self.eta).map_err(LllError::Parameters)?;
-        self.search(input, gram).map(|(_, reduction)| reduction)
+        self.check_parameters()?;
+        if self.ring.is_integers() {
+            return self.search(input, gram, None).map(|(_, reduction)| reduction);
+        }
+        let (algebra, degree) = (Algebra::new(self.ring), self.ring.degree());
+        if !input.columns().is_multiple_of(degree) {
+            return Err(LllError::Parameters(format!(
+                "each entry over the ring {} has {degree} coordinates",
+                self.ring
+            )));
+        }
+        Limit::Dimension.check((input.rows() * degree) as u64)?;
+        let real = algebra.real(input, gram);
+        if let Some((i, j)) = gram.then(|| real.asymmetry()).flatten() {
+            return Err(LllError::NotHermitian { row: i / degree + 1, column: j / degree + 1 });
+        }
+        match self.search(&real, gram, Some((&algebra, input))) {
+            Err(LllError::Indefinite { order }) => {
+                Err(LllError::Indefinite { order: order.div_ceil(degree) })
+            }
+            result => result.map(|(_, reduction)| reduction),
+        }
     }
 
-    fn search(&self, input: &Matrix, gram: bool) -> Result<(Generators, Reduction), LllError> {
+    /// Over a ring, `input` is the real lattice of the matrix in `origin`.
+    fn search(
+        &self,
+        input: &Matrix,
+        gram: bool,
+        origin: Origin,
+    ) -> Result<(Generators, Reduction), LllError> {
+        let (algebra, degree) = (origin.map(|(algebra, _)| algebra), self.ring.degree());
         let (rows, columns) = (from_matrix(input), input.columns());
         let mut generators;
         if self.method == Method::Exact {
             generators = Generators::new(Digits::from_integers(&rows, columns), gram);
         } else {
             // Many more vectors than columns go in a batch at a time, which keeps the dimension low.
-            let (first, rest) =
-                rows.split_at(if gram { rows.len() } else { rows.len().min(2 * columns + 16) });
+            let (first, rest) = rows.split_at(if gram {
+                rows.len()
+            } else {
+                rows.len().min((2 * columns + 16).next_multiple_of(degree))
+            });
             generators = Generators::new(Digits::from_integers(first, columns), gram);
-            let goal = Goal::new(self.delta.0.to_f64().value(), self.eta.0.to_f64().value());
+            let mut goal = Goal::new(self.delta.0.to_f64().value(), self.chosen_eta().0.to_f64().value());
+            goal.algebra = algebra;
             let mut orthogonalizer = fast::reduce(&mut generators, goal, &*self.observer)?;
-            for batch in rest.chunks(columns + 16) {
+            for batch in rest.chunks((columns + 16).next_multiple_of(degree)) {
                 generators.extend(Digits::from_integers(batch, columns));
                 orthogonalizer = fast::reduce(&mut generators, goal, &*self.observer)?;
             }
             if orthogonalizer.is_some() {
-                match self.prove(self.claim(input, &generators), orthogonalizer) {
+                match self.prove(self.claim(input, &generators), orthogonalizer, origin) {
                     Err(LllError::Rejected(_)) => {}
                     result => return result.map(|reduction| (generators, reduction)),
                 }
             }
         }
-        self.finish_exactly(&mut generators)?;
-        match self.prove(self.claim(input, &generators), None) {
+        self.finish_exactly(&mut generators, algebra)?;
+        match self.prove(self.claim(input, &generators), None, origin) {
             Err(LllError::Rejected(rejection)) => Err(LllError::Internal(rejection.to_string())),
             result => result.map(|reduction| (generators, reduction)),
         }
     }
 
-    fn finish_exactly(&self, generators: &mut Generators) -> Result<(), LllError> {
-        let (delta, eta) = (Threshold::new(&self.delta), Threshold::new(&self.eta));
-        match exact::reduce(generators.gram().to_integers(), &delta, &eta, &*self.observer) {
+    fn finish_exactly(&self, generators: &mut Generators, algebra: Option<&Algebra>) -> Result<(), LllError> {
+        let (delta, eta) = (Threshold::new(&self.delta), Threshold::new(&self.chosen_eta()));
+        let gram = generators.gram().to_integers();
+        let step = match algebra {
+            None => exact::reduce(Symmetric::new(gram), &delta, &eta, &*self.observer),
+            Some(algebra) => exact::reduce(Hermitian::new(algebra, &gram), &delta, &eta, &*self.observer),
+        };
+        match step {
             Ok(step) => generators.apply(&Digits::from_integers(&step, step.len())),
             Err(Negative(combination)) => {
                 generators.check_norm(combination)?;
@@ -222,13 +300,31 @@ impl Lll {
             || to_matrix(&generators.output(), input.denominator()),
             || to_matrix(&generators.transform(), &UBig::ONE),
         );
-        let (delta, eta) = (self.delta.clone(), self.eta.clone());
-        LllClaim { delta, eta, gram: generators.is_gram(), input: input.clone(), output, transform }
+        let (delta, eta) = (self.delta.clone(), self.chosen_eta());
+        LllClaim {
+            ring: self.ring,
+            delta,
+            eta,
+            gram: generators.is_gram(),
+            input: input.clone(),
+            output,
+            transform,
+        }
     }
 
-    fn prove(&self, claim: LllClaim, orthogonalizer: Option<Digits>) -> Result<Reduction, LllError> {
+    fn prove(
+        &self,
+        mut claim: LllClaim,
+        orthogonalizer: Option<Digits>,
+        origin: Origin,
+    ) -> Result<Reduction, LllError> {
         (self.observer)(Progress::CHECKING);
         let witness = witness(&claim, orthogonalizer);
+        if let Some((algebra, input)) = origin {
+            (claim.output, claim.transform) =
+                algebra.gathered(input, claim.gram, (&claim.output, &claim.transform));
+            claim.input = input.clone();
+        }
         Reduction::checked(claim, witness)
     }
 }

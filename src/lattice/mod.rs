@@ -9,6 +9,7 @@ mod generators;
 mod lll;
 mod progress;
 mod reduction;
+pub(crate) mod ring;
 mod witness;
 
 pub use error::LllError;
@@ -17,3 +18,4 @@ pub use gauss::{Gauss, GaussAlgorithm, GaussStep, MinimalBasis};
 pub use lll::{Lll, Method};
 pub use progress::Progress;
 pub use reduction::Reduction;
+pub use ring::Norm;

@@ -45,7 +45,10 @@ fn orthogonalizer(claim: &LllClaim, known: Option<Digits>) -> Option<Digits> {
 fn inverse(claim: &LllClaim) -> Option<Digits> {
     let order = claim.transform.rows();
     // For a triangular input the checker compares volumes instead.
-    let triangular = !claim.gram && claim.input.columns() == order && claim.input.pivots().next().is_some();
+    let triangular = claim.ring.is_integers()
+        && !claim.gram
+        && claim.input.columns() == order
+        && claim.input.pivots().next().is_some();
     if order <= SMALL.0 || triangular {
         return None;
     }

@@ -4,6 +4,7 @@ use dashu_int::IBig;
 
 use super::canvas::{BLUE, Canvas, Frame, GREY, INK, ORANGE, Point};
 use super::{Figure, double};
+use crate::RequestError;
 use crate::certificate::Matrix;
 use crate::enclosure::Ball;
 use crate::lattice::MinimalBasis;
@@ -91,7 +92,13 @@ fn panel(canvas: &mut Canvas, left: f64, caption: &str, (shown, minimal): (&Basi
 
 impl Figure {
     /// The lattice with the basis that was given, and beside it with the minimal one.
-    pub fn lattice(reduced: &MinimalBasis) -> Self {
+    ///
+    /// # Errors
+    /// If the lattice is not over Z, and so is not plane.
+    pub fn lattice(reduced: &MinimalBasis) -> Result<Self, RequestError> {
+        if !reduced.certificate().ring().is_integers() {
+            return Err(RequestError::Invalid("only a lattice over Z can be drawn".into()));
+        }
         let after = in_plane(reduced.output(), reduced.is_gram());
         // The input is the inverse of the transform times the output.
         let t = reduced.transform().numerators();
@@ -106,6 +113,6 @@ impl Figure {
         panel(&mut canvas, 20.0, "The given basis", (&before, &after), &wide);
         let caption = if zoomed { "A minimal basis, enlarged" } else { "A minimal basis" };
         panel(&mut canvas, SIDE + 40.0, caption, (&after, &after), if zoomed { &close } else { &wide });
-        canvas.finish()
+        Ok(canvas.finish())
     }
 }

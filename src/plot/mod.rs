@@ -3,6 +3,7 @@
 mod canvas;
 mod disc;
 mod lattice;
+mod minimum;
 mod spectrum;
 
 use std::fmt;

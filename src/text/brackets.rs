@@ -227,7 +227,7 @@ impl<'a> Parser<'a> {
             // PARI prints an empty line between rows.
             let spaced = self.source.text[self.at..].starts_with("\n\n[");
             if self.eat("~") {
-                return Ok((builder.finish()?.transpose(), Format::Pari));
+                return Ok((self.source.ring.transpose(&builder.finish()?), Format::Pari));
             }
             if !self.semicolons {
                 // MATLAB and Julia end a row at the end of a line, where other programs only wrap it.
@@ -235,6 +235,12 @@ impl<'a> Parser<'a> {
                     let message = "this line could continue the row or start another; \
                                    end each row with `;` or write [[...], [...]]";
                     return Err(self.source.error(at, message));
+                }
+                if !self.source.ring.is_integers() && open.close == ")" && self.commas == Some(true) {
+                    return Err(self.source.error(
+                        open.at,
+                        "this could be a row, or a pair for one complex number; write a + bi",
+                    ));
                 }
                 self.rows(&mut builder)?;
             }
@@ -295,7 +301,8 @@ impl<'a> Parser<'a> {
             if self.rest().starts_with(['[', '(']) {
                 self.at = open.at;
                 let matrix = self.bare()?.0;
-                let fits = (matrix.rows(), matrix.columns()) == shape;
+                let fits =
+                    (matrix.rows(), matrix.columns()) == (shape.0, shape.1 * self.source.ring.degree());
                 return fits
                     .then_some(matrix)
                     .ok_or_else(|| self.source.error(open.at, "the rows have another shape"));

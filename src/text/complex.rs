@@ -63,7 +63,7 @@ fn term(text: &str, units: &[char]) -> Result<(RBig, Option<char>), NumberError>
 }
 
 /// The coefficient and the unit of each term of a sum, which may stand in brackets. No unit may come twice.
-fn terms(text: &str, units: &[char]) -> Result<Vec<(RBig, Option<char>)>, NumberError> {
+pub(super) fn terms(text: &str, units: &[char]) -> Result<Vec<(RBig, Option<char>)>, NumberError> {
     let text = text.trim().replace('\u{2212}', "-");
     let mut rest = text.strip_prefix('(').and_then(|inside| inside.strip_suffix(')')).unwrap_or(&text).trim();
     let mut terms: Vec<(RBig, Option<char>)> = Vec::new();

@@ -3,6 +3,7 @@
 mod brackets;
 mod complex;
 mod decode;
+mod element;
 mod error;
 mod npy;
 mod preamble;
@@ -10,11 +11,11 @@ mod source;
 mod table;
 mod write;
 
-use crate::certificate::{Limit, Matrix};
+use crate::certificate::{Limit, Matrix, Ring};
 pub use complex::Complex;
 pub use error::ReadError;
 use source::Source;
-pub use write::write_matrix;
+pub use write::{write_matrix, write_matrix_over};
 
 /// A way to write a matrix in a file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,12 +74,26 @@ pub struct MatrixFile {
 /// # Errors
 /// If the bytes are not one whole matrix, could be read in two ways, or are past a [`Limit`].
 pub fn read_matrix(bytes: &[u8]) -> Result<MatrixFile, ReadError> {
+    read_matrix_over(bytes, Ring::Integers)
+}
+
+/// Reads a matrix whose entries are in the field of a ring, and gives [their coordinates](Ring).
+///
+/// ```
+/// let file = latcert::read_matrix_over(b"[[3-2i 1/2]]", latcert::Ring::Gaussian)?;
+/// assert_eq!((file.matrix.columns(), file.matrix.entry(0, 1)), (4, (-2).into()));
+/// # Ok::<(), latcert::ReadError>(())
+/// ```
+///
+/// # Errors
+/// Those of [`read_matrix`], and if an entry has a letter that means nothing in that ring.
+pub fn read_matrix_over(bytes: &[u8], ring: Ring) -> Result<MatrixFile, ReadError> {
     Limit::FileSize.check(bytes.len() as u64)?;
     if bytes.starts_with(npy::MAGIC) {
-        return Ok(MatrixFile { matrix: npy::read(bytes)?, format: Format::Npy, notes: Vec::new() });
+        return Ok(MatrixFile { matrix: npy::read(bytes, ring)?, format: Format::Npy, notes: Vec::new() });
     }
     let text = decode::decode(bytes)?;
-    let source = Source::new(&text)?;
+    let source = Source::new(&text, ring)?;
     let preamble = preamble::find(&source)?;
     let mut notes = Vec::new();
     let (matrix, format) = match preamble.bracket {

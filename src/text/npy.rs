@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 
 use super::ReadError;
 use super::source::excerpt;
-use crate::certificate::{Limit, Matrix, MatrixError, Number};
+use crate::certificate::{Limit, Matrix, MatrixError, Number, Ring};
 
 pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -40,7 +40,7 @@ fn fields(header: &str) -> Option<(&str, bool, Vec<u64>)> {
     ))
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Matrix, ReadError> {
+pub(super) fn read(bytes: &[u8], ring: Ring) -> Result<Matrix, ReadError> {
     let damaged = || error("the header is cut off or is not that of a plain array");
     let (header, data) = split(bytes).ok_or_else(damaged)?;
     let (kind, by_columns, shape) = fields(header).ok_or_else(damaged)?;
@@ -56,19 +56,29 @@ pub(super) fn read(bytes: &[u8]) -> Result<Matrix, ReadError> {
         | [order @ (b'<' | b'>'), class @ b'f', size @ (b'4' | b'8')] => {
             (order, class, usize::from(size - b'0'))
         }
+        [order @ (b'<' | b'>'), b'c', ref size @ ..]
+            if ring == Ring::Gaussian && [&b"8"[..], b"16"].contains(&size) =>
+        {
+            (order, b'c', 4 * size.len())
+        }
         _ => {
             let remedy = "save integers of any size with numpy.savetxt(..., fmt='%d')";
             return Err(error(format_args!("the entries have the type `{}`; {remedy}", excerpt(kind))));
         }
     };
-    if data.len() != rows * columns * size {
+    let parts = if class == b'c' { 2 } else { 1 };
+    if data.len() != rows * columns * size * parts {
         return Err(error(format_args!(
             "{rows} x {columns} entries of {size} bytes are announced, but {} bytes follow",
             data.len()
         )));
     }
-    let entry = |i: usize, j: usize| {
-        let bytes = data[size * if by_columns { j * rows + i } else { i * columns + j }..][..size].iter();
+    let entry = |i: usize, j: usize, part: usize| {
+        if part >= parts {
+            return Ok(0.into());
+        }
+        let at = parts * if by_columns { j * rows + i } else { i * columns + j } + part;
+        let bytes = data[size * at..][..size].iter();
         let append = |word: u64, &byte: &u8| word << 8 | u64::from(byte);
         let word = if order == b'>' { bytes.fold(0, append) } else { bytes.rev().fold(0, append) };
         let spare = 64 - 8 * size;
@@ -82,7 +92,11 @@ pub(super) fn read(bytes: &[u8]) -> Result<Matrix, ReadError> {
             .map(Number)
             .map_err(|_| error(format_args!("row {}, column {} is nan or infinite", i + 1, j + 1)))
     };
-    let row = |i: usize| (0..columns).map(|j| entry(i, j)).collect::<Result<Vec<_>, _>>();
+    let row = |i: usize| {
+        (0..columns * ring.degree())
+            .map(|j| entry(i, j / ring.degree(), j % ring.degree()))
+            .collect::<Result<Vec<_>, _>>()
+    };
     Matrix::from_rows((0..rows).map(row).collect::<Result<Vec<_>, _>>()?).map_err(|cause| match cause {
         MatrixError::Limit(limit) => limit.into(),
         cause => error(cause),

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::source::{Source, excerpt, is_omission, respelled};
+use super::source::{Source, excerpt, is_omission};
 use super::{ReadError, brackets};
-use crate::certificate::{Matrix, is_number};
+use crate::certificate::Matrix;
 
 /// Words that stand for an entry, and so do not make a title.
 const PLACEHOLDERS: [&str; 11] =
@@ -34,7 +34,7 @@ struct Census {
 }
 
 impl Census {
-    fn of(line: &str) -> Self {
+    fn of(source: &Source, line: &str) -> Self {
         let mut census = Self::default();
         let fields = line.split(|c: char| c.is_ascii_whitespace() || ",;\"'".contains(c));
         for field in fields.filter(|field| !field.is_empty()).take(1000) {
@@ -43,7 +43,7 @@ impl Census {
                 |words: &[&str], text: &str| words.iter().any(|word| word.eq_ignore_ascii_case(text));
             let is_call = bare.split_once(['(', '[']).is_some_and(|(name, _)| is_one_of(&FUNCTIONS, name));
             let has_letter = field.contains(|c: char| c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER);
-            if is_number(&respelled(field)) {
+            if source.is_entry(field) {
                 census.numbers += 1;
             } else if is_one_of(&PLACEHOLDERS, bare) || is_call || field.starts_with('#') {
                 census.placeholders += 1;
@@ -87,9 +87,9 @@ fn bracket_in(line: &str, rest: &str) -> Option<usize> {
 }
 
 /// How many numbers a line ends with.
-fn trailing_numbers(line: &str) -> usize {
+fn trailing_numbers(source: &Source, line: &str) -> usize {
     let fields = line.rsplit(|c: char| c.is_ascii_whitespace() || ",;[]{}()".contains(c));
-    fields.filter(|field| !field.is_empty()).take_while(|field| is_number(&respelled(field))).count()
+    fields.filter(|field| !field.is_empty()).take_while(|field| source.is_entry(field)).count()
 }
 
 pub(super) fn find(source: &Source) -> Result<Preamble, ReadError> {
@@ -102,7 +102,7 @@ pub(super) fn find(source: &Source) -> Result<Preamble, ReadError> {
             preamble.is_pari = line.trim_start().starts_with('%');
             return Ok(preamble);
         }
-        if !Census::of(line).is_title() {
+        if !Census::of(source, line).is_title() {
             return Ok(preamble);
         }
         preamble.titles.push(range);
@@ -119,13 +119,14 @@ pub(super) fn find(source: &Source) -> Result<Preamble, ReadError> {
 impl Preamble {
     /// A note on each title. One that could as well be or hold a row of the matrix is an error.
     pub fn account(&self, source: &Source, matrix: &Matrix) -> Result<Vec<String>, ReadError> {
+        let columns = matrix.columns() / source.ring.degree();
         let note = |range: &Range<usize>| {
             let line = source.text[range.clone()].trim();
-            let (census, shown) = (Census::of(line), excerpt(line));
+            let (census, shown) = (Census::of(source, line), excerpt(line));
             let entries = census.numbers + census.placeholders + census.broken;
-            let could_be_row = entries >= census.words && entries + census.words == matrix.columns();
+            let could_be_row = entries >= census.words && entries + census.words == columns;
             let ends_in_row =
-                trailing_numbers(line) >= matrix.columns().max(if line.ends_with(']') { 1 } else { 2 });
+                trailing_numbers(source, line) >= columns.max(if line.ends_with(']') { 1 } else { 2 });
             if (self.bracket.is_none() && could_be_row) || ends_in_row {
                 let remedy = "if it is a title, put # before it";
                 return Err(source.error(range.start, format!("`{shown}` is not a row of numbers; {remedy}")));
@@ -137,7 +138,7 @@ impl Preamble {
                 && Some(range) == self.titles.last()
                 && entries == 0
                 && census.words > 0
-                && census.words + 1 == matrix.columns();
+                && census.words + 1 == columns;
             if is_short_header && (numbered(0) || numbered(1)) {
                 let remedy = "write the matrix without labels, or put # before a title";
                 let message =

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::ReadError;
-use crate::certificate::{Matrix, MatrixBuilder, MatrixError, NumberError};
+use super::{ReadError, element};
+use crate::certificate::{Matrix, MatrixBuilder, MatrixError, NumberError, Ring, is_number};
 
 pub(super) struct Source<'a> {
     original: &'a str,
     /// The original with spaces for comments and for unusual blanks. Offsets and lines are the same.
     pub text: String,
+    pub ring: Ring,
 }
 
 /// Enough of the line to tell what it holds. Looking at all of it each time would take quadratic time.
@@ -104,8 +105,8 @@ pub(super) fn is_omission(text: &str) -> bool {
 }
 
 impl<'a> Source<'a> {
-    pub fn new(original: &'a str) -> Result<Self, ReadError> {
-        let mut source = Self { original, text: String::with_capacity(original.len()) };
+    pub fn new(original: &'a str, ring: Ring) -> Result<Self, ReadError> {
+        let mut source = Self { original, text: String::with_capacity(original.len()), ring };
         let is_special =
             |byte: &u8| matches!(byte, b'#' | b'%' | b'/' | b'(' | b'\\' | b'`' | 0x1a | 0x1b | 0x80..);
         let mut from = 0;
@@ -122,7 +123,32 @@ impl<'a> Source<'a> {
             from = at + length.max(original[at..].chars().next().map_or(1, char::len_utf8));
         }
         source.text += &original[source.text.len()..];
+        if !ring.is_integers() {
+            source.text = element::glued(&source.text, ring);
+        }
         Ok(source)
+    }
+
+    /// Whether a field is spelled as an entry.
+    pub fn is_entry(&self, field: &str) -> bool {
+        let field = respelled(field);
+        is_number(&field) || (!self.ring.is_integers() && element::is_element(&field))
+    }
+
+    fn push_entry(&self, builder: &mut MatrixBuilder, entry: &str) -> Result<(), NumberError> {
+        if self.ring.is_integers() {
+            return builder.push_text(entry);
+        }
+        // Exponents are counted before they are evaluated.
+        let size = |rest: &str| {
+            rest.trim_start_matches(['+', '-'])
+                .split(|c: char| !c.is_ascii_digit())
+                .next()?
+                .parse::<u64>()
+                .ok()
+        };
+        entry.split(['e', 'E']).skip(1).filter_map(size).try_for_each(|digits| builder.expand(digits))?;
+        Ok(element::read(entry, self.ring)?.into_iter().try_for_each(|value| builder.push_value(value))?)
     }
 
     /// The line and the column of an offset.
@@ -156,12 +182,19 @@ impl<'a> Source<'a> {
 
     /// Appends `entry`, which stands at the offset `at`, to the current row.
     pub fn push(&self, builder: &mut MatrixBuilder, at: usize, entry: &str) -> Result<(), ReadError> {
-        builder.push_text(&respelled(entry)).map_err(|error| match error {
+        self.push_entry(builder, &respelled(entry)).map_err(|error| match error {
             NumberError::Limit(limit) => self.place(at, limit),
             _ if is_omission(entry) || entry.contains("...") => self.error(
                 at,
                 format!("`{}` marks entries that were left out; print the whole matrix", excerpt(entry)),
             ),
+            NumberError::Syntax if !self.ring.is_integers() => {
+                let (shown, form) = (excerpt(&element::unglued(entry)), element::example(self.ring));
+                self.error(at, format!("`{shown}` is not written as a number of the field of the ring {}: {form}, with rational coefficients", self.ring))
+            }
+            NumberError::Syntax if element::is_element(entry) => {
+                self.error(at, format!("`{}` is not a real number; such an entry needs a ring", excerpt(entry)))
+            }
             _ => self.error(at, format!("cannot read `{}`: {error}", excerpt(entry))),
         })
     }
@@ -170,7 +203,10 @@ impl<'a> Source<'a> {
     pub fn end_row(&self, builder: &mut MatrixBuilder, at: usize) -> Result<(), ReadError> {
         builder.end_row().map_err(|error| match error {
             MatrixError::Limit(limit) => self.place(at, limit),
-            ragged => self.error(at, ragged.to_string()),
+            MatrixError::Ragged { row, found, expected } => {
+                let [found, expected] = [found, expected].map(|length| length / self.ring.degree());
+                self.error(at, MatrixError::Ragged { row, found, expected }.to_string())
+            }
         })
     }
 

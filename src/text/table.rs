@@ -53,7 +53,8 @@ fn separator(source: &Source, lines: &[Range<usize>]) -> Option<char> {
         Some(',')
     } else {
         // Tabs that only align are blanks. Those that make columns can leave a cell empty.
-        let is_spaced = |cell: &str| cell.contains(' ') && !could_be_grouped(cell, ' ');
+        let is_spaced =
+            |cell: &str| cell.contains(' ') && source.ring.is_integers() && !could_be_grouped(cell, ' ');
         let spaced = first.split('\t').map(str::trim_ascii).any(is_spaced);
         let regular = lines.iter().all(|line| tabs(line) == tabs(&lines[0]));
         (tabs(&lines[0]) > 0 && !spaced && (regular || first.contains(','))).then_some('\t')

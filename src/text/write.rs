@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Format, npy};
-use crate::certificate::Matrix;
+use super::{Format, element, npy};
+use crate::certificate::{Matrix, Ring};
 
 /// Writes a matrix exactly. Entries that are not integers become fractions.
 ///
@@ -19,13 +19,29 @@ use crate::certificate::Matrix;
 /// # Errors
 /// Those of the writer, and [`io::ErrorKind::InvalidInput`] if [`Format::Npy`] cannot hold an entry.
 pub fn write_matrix(matrix: &Matrix, format: Format, out: impl Write) -> io::Result<()> {
+    write_matrix_over(matrix, Ring::Integers, format, out)
+}
+
+/// Writes a matrix that holds [the coordinates](Ring) of entries over a ring.
+///
+/// # Errors
+/// Those of [`write_matrix`], and [`io::ErrorKind::InvalidInput`] for [`Format::Npy`] over another ring than Z.
+pub fn write_matrix_over(matrix: &Matrix, ring: Ring, format: Format, out: impl Write) -> io::Result<()> {
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
-    let (rows, columns) = (matrix.rows(), matrix.columns());
+    let (rows, columns) = (matrix.rows(), matrix.columns() / ring.degree());
     let empty = rows == 0 || columns == 0;
     let (sage_ring, magma_ring) =
         if matrix.is_integral() { ("ZZ", "Integers()") } else { ("QQ", "Rationals()") };
     // What stands before the first entry, between entries, between rows, and after the last entry.
     let (start, gap, row_gap, end): (String, _, _, _) = match format {
+        Format::Npy if !ring.is_integers() => {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "a .npy file holds no complex numbers exactly",
+            ));
+        }
+        Format::Sage if !ring.is_integers() && !empty => ("matrix([\n[".into(), ", ", "],\n[", "]])"),
+        Format::Magma if !ring.is_integers() && !empty => ("Matrix([\n[".into(), ", ", "],\n[", "]])"),
         Format::Npy => return npy::write(matrix, &mut out).and_then(|()| out.flush()),
         Format::Pari if empty => (format!("matrix({rows}, {columns})"), "", "", ""),
         Format::Sage if empty => (format!("matrix(ZZ, {rows}, {columns})"), "", "", ""),
@@ -53,7 +69,11 @@ pub fn write_matrix(matrix: &Matrix, format: Format, out: impl Write) -> io::Res
     for i in 0..rows {
         out.write_all(if i == 0 { "" } else { row_gap }.as_bytes())?;
         for j in 0..columns {
-            write!(out, "{}{}", if j == 0 { "" } else { gap }, matrix.entry(i, j))?;
+            out.write_all(if j == 0 { "" } else { gap }.as_bytes())?;
+            match ring {
+                Ring::Integers => write!(out, "{}", matrix.entry(i, j))?,
+                _ => out.write_all(element::written(matrix, (i, j), ring, format).as_bytes())?,
+            }
         }
     }
     writeln!(out, "{end}")?;

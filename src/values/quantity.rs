@@ -4,12 +4,12 @@ use std::fmt;
 
 use super::enclosed::{Enclosed, Task};
 use crate::RequestError;
-use crate::certificate::{Body, Enclosure, Fields, QuantityClaim};
+use crate::certificate::{Body, Enclosure, Fields, Number, QuantityClaim, Ring};
 use crate::spectrum::for_quantity;
 use crate::verify::evidence::Subject;
 use crate::verify::quantity::{self, Kind, entries};
 
-/// A constant, or the value of a density at a point. It prints as its name and its parameters.
+/// A constant, a volume, or the value of a density at a point. It prints as its name and its parameters.
 ///
 /// ```
 /// let zeta = latcert::Quantity::constant("zeta", ["3"])?.enclose(20)?;
@@ -36,7 +36,7 @@ pub struct Listing {
 }
 
 fn listings(kind: Kind) -> impl Iterator<Item = Listing> {
-    let usage = |(name, default): (&str, Option<u8>)| {
+    let usage = |(name, default): (&str, Option<&str>)| {
         default.map_or(name.into(), |value| format!("[{name}={value}]"))
     };
     entries(kind).map(move |(name, parameters, about)| Listing {
@@ -67,6 +67,28 @@ impl Quantity {
         arguments: impl IntoIterator<Item = &'a str>,
     ) -> Result<Self, RequestError> {
         Self::new(Kind::Density, name, arguments)
+    }
+
+    /// The `volume` of a ball of SL_n, with the parameters `field`, `n`, `norm` and `radius`, or its
+    /// `leading-constant`, with the first three. The arguments are as for [`constant`](Self::constant).
+    ///
+    /// # Errors
+    /// If the name is neither of these, or the arguments do not suit it.
+    pub fn volume<'a>(
+        name: &str,
+        arguments: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self, RequestError> {
+        Self::new(Kind::Volume, name, arguments)
+    }
+
+    /// The value as an expression that PARI can evaluate, if one is known and is not too long.
+    pub fn closed_form(&self) -> Option<String> {
+        self.checked.closed_form()
+    }
+
+    /// The names of the parameters, each with its value.
+    pub fn parameters(&self) -> impl Iterator<Item = (&'static str, String)> {
+        self.checked.written(Number::to_string)
     }
 
     /// Every constant.
@@ -106,7 +128,11 @@ impl Quantity {
             if given.get(parameter).is_some() {
                 return Err(RequestError::Invalid(format!("the parameter {parameter:.40} is given twice")));
             }
-            given.0.push((parameter.into(), value.trim().replace('\u{2212}', "-")));
+            let ring = value.parse::<Ring>().ok().filter(|_| parameter == "ring");
+            given.0.push((
+                parameter.into(),
+                ring.map_or(value.trim().replace('\u{2212}', "-"), |ring| ring.to_string()),
+            ));
         }
         for (parameter, default) in parameters {
             given.0.extend(
@@ -125,8 +151,9 @@ impl Quantity {
     pub fn enclose(&self, digits: usize) -> Result<Enclosed, RequestError> {
         let checked = &self.checked;
         let body = |mut values: Vec<Enclosure>, witness| {
-            let parameters =
-                Fields(checked.parameters().map(|(name, value)| (name.into(), value.to_string())).collect());
+            let parameters = Fields(
+                checked.written(Number::to_string).map(|(name, value)| (name.into(), value)).collect(),
+            );
             let claim = QuantityClaim {
                 name: self.name.into(),
                 parameters,
@@ -136,6 +163,7 @@ impl Quantity {
             match self.kind {
                 Kind::Constant => Body::Constant(claim, witness),
                 Kind::Density => Body::Density(claim, witness),
+                Kind::Volume => Body::Volume(claim, witness),
             }
         };
         let task = Task {

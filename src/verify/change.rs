@@ -1,40 +1,65 @@
 //! A change of basis: what every claim that two matrices give one lattice has to meet.
 
-use dashu_int::IBig;
+use std::borrow::Cow;
 
-use super::{Condition, Rejection, product};
-use crate::certificate::Matrix;
+use dashu_int::{IBig, UBig};
 
+use super::{Condition, Rejection, expansion, product};
+use crate::certificate::{Matrix, Ring};
+
+/// The matrices of a claim, as those of a lattice over Z.
 pub(super) struct Change<'a> {
+    ring: Ring,
     /// Whether `input` and `output` are Gram matrices, and not lists of vectors.
-    pub gram: bool,
-    pub input: &'a Matrix,
-    pub output: &'a Matrix,
-    pub transform: &'a Matrix,
+    gram: bool,
+    input: Cow<'a, Matrix>,
+    pub output: Cow<'a, Matrix>,
+    pub transform: Cow<'a, Matrix>,
 }
 
-impl Change<'_> {
-    /// The sizes fit, a Gram matrix is symmetric, and the transform has integer entries.
-    pub fn check_shapes(&self) -> Result<(), Rejection> {
-        let rows = self.input.rows();
-        let columns = if self.gram { rows } else { self.input.columns() };
-        for (name, matrix, columns) in [
-            ("input", self.input, columns),
-            ("output", self.output, columns),
-            ("transform", self.transform, rows),
-        ] {
+impl<'a> Change<'a> {
+    /// Fails unless the sizes fit, a Gram matrix is Hermitian, and the transform has its entries in the ring.
+    pub fn new(
+        ring: Ring,
+        gram: bool,
+        [input, output, transform]: [&'a Matrix; 3],
+    ) -> Result<Self, Rejection> {
+        let (rows, degree) = (input.rows(), ring.degree());
+        let columns = if gram { rows * degree } else { input.columns().next_multiple_of(degree) };
+        for (name, matrix, columns) in
+            [("input", input, columns), ("output", output, columns), ("transform", transform, rows * degree)]
+        {
             if (matrix.rows(), matrix.columns()) != (rows, columns) {
                 let detail =
                     format!("{name} is {} x {}, not {rows} x {columns}", matrix.rows(), matrix.columns());
                 return Err(Rejection::new(Condition::Shape, detail));
             }
         }
+        let real = |matrix: &'a Matrix, gram: bool| match ring {
+            Ring::Integers => Cow::Borrowed(matrix),
+            _ if gram => Cow::Owned(expansion::form(ring, matrix)),
+            _ => Cow::Owned(expansion::rows(ring, matrix)),
+        };
+        let change = Self {
+            ring,
+            gram,
+            input: real(input, gram),
+            output: real(output, gram),
+            transform: real(transform, false),
+        };
+        change.check_entries().map(|()| change)
+    }
+
+    fn check_entries(&self) -> Result<(), Rejection> {
         if self.gram
             && let Some((i, j)) = self.input.asymmetry()
         {
             let (lower, upper) = (self.input.entry(i, j).brief(), self.input.entry(j, i).brief());
-            let detail = format!("column {} holds {lower}, but its mirror image holds {upper}", j + 1);
-            return Err(Rejection::at(Condition::Symmetry, i + 1, detail));
+            let detail = match self.ring.degree() {
+                1 => format!("column {} holds {lower}, but its mirror image holds {upper}", j + 1),
+                degree => format!("column {} is not the conjugate of its mirror image", j / degree + 1),
+            };
+            return Err(Rejection::at(Condition::Symmetry, i / self.ring.degree() + 1, detail));
         }
         if !self.transform.is_integral() {
             return Err(Rejection::new(
@@ -60,13 +85,35 @@ impl Change<'_> {
         let (i, j) =
             positions.find(|&(i, j)| image.entry(i, j) != self.output.entry(i, j)).expect("they differ");
         let (found, claimed) = (image.entry(i, j).brief(), self.output.entry(i, j).brief());
-        let detail = format!("column {} of the product is {found}, but the output has {claimed}", j + 1);
-        Err(Rejection::at(Condition::Product, i + 1, detail))
+        let (degree, part) =
+            (self.ring.degree(), if self.ring.is_integers() { "" } else { "a coordinate in " });
+        let detail = format!(
+            "{part}column {} of the product is {found}, but the output has {claimed}",
+            j / degree + 1
+        );
+        Err(Rejection::at(Condition::Product, i / degree + 1, detail))
     }
 
-    /// The Gram matrix of the output without its first rows, times a positive integer.
+    /// The Gram matrix of the output without its first real rows, times [`scale`](Self::scale).
     pub fn output_gram(&self, skipped: usize) -> Vec<Vec<IBig>> {
         let rows = &self.output.numerators()[skipped..];
-        if self.gram { rows.iter().map(|row| row[skipped..].to_vec()).collect() } else { product::gram(rows) }
+        match self.ring {
+            _ if self.gram => rows.iter().map(|row| row[skipped..].to_vec()).collect(),
+            Ring::Integers => product::gram(rows),
+            ring => expansion::gram(ring, rows),
+        }
+    }
+
+    pub fn scale(&self) -> UBig {
+        match self.ring {
+            _ if self.gram => self.output.denominator().clone(),
+            Ring::Integers => self.output.denominator().sqr(),
+            _ => self.output.denominator().sqr() * expansion::SCALE,
+        }
+    }
+
+    /// The words that say which ring the lattice is over.
+    pub fn over(&self) -> String {
+        if self.ring.is_integers() { String::new() } else { format!(" over the ring {}", self.ring) }
     }
 }

@@ -1,34 +1,30 @@
 //! The check of a `gauss` certificate: same lattice, and both minima attained.
 
-use dashu_base::Abs;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::change::Change;
+use super::unimodular::is_unimodular;
 use super::{Condition, Rejection, Statement};
 use crate::certificate::{GaussClaim, Number};
 
 pub(super) fn check(claim: &GaussClaim) -> Result<Statement, Rejection> {
-    let GaussClaim { gram, input, output, transform, minima_squared } = claim;
+    let GaussClaim { ring, gram, input, output, transform, minima_squared } = claim;
     if input.rows() != 2 {
         return Err(Rejection::new(
             Condition::Shape,
             format!("the number of rows is {}, not 2", input.rows()),
         ));
     }
-    let change = Change { gram: *gram, input, output, transform };
-    change.check_shapes()?;
+    let change = Change::new(*ring, *gram, [input, output, transform])?;
     change.check_product()?;
-    let u = transform.numerators();
-    if !(&u[0][0] * &u[1][1] - &u[0][1] * &u[1][0]).abs().is_one() {
+    if !is_unimodular(change.transform.numerators(), None) {
         return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()));
     }
 
-    // With 2|b| <= a <= c and a > 0, the squared norm ax² + 2bxy + cy² of an integer combination is at
-    // least a·(x² - |xy| + y²) + (c - a)·y². That is at least a unless x = y = 0, and at least c unless y = 0.
-    let form = change.output_gram(0);
-    let (a, b, c) = (&form[0][0], &form[1][0], &form[1][1]);
-    let scale = output.denominator().pow(if *gram { 1 } else { 2 });
+    // With 0 < a <= c and μ = <b_1, b_2> / a in the cell, both minima are attained: see docs/proofs.md.
+    let (form, scale, degree) = (change.output_gram(0), change.scale(), ring.degree());
+    let (a, c) = (&form[0][0], &form[degree][degree]);
     let shown = |value: &IBig| Number(RBig::from_parts(value.clone(), scale.clone())).brief();
     if *a <= IBig::ZERO {
         return Err(Rejection::at(Condition::Independence, 1, format!("its squared norm is {}", shown(a))));
@@ -37,10 +33,13 @@ pub(super) fn check(claim: &GaussClaim) -> Result<Statement, Rejection> {
         let detail = format!("its squared norm is {}, under the {} of row 1", shown(c), shown(a));
         return Err(Rejection::at(Condition::Minimality, 2, detail));
     }
-    if b.abs() * 2u8 > *a {
-        let shorter = shown(&(a + c - b.abs() * 2u8));
-        let detail =
-            format!("its squared norm is {}, but with row 1 added or subtracted {shorter}", shown(c));
+    // Twice the orthogonal coordinates of a·μ, from its inner products with the basis of the ring.
+    let (inner, last) = (&form[degree][..degree], degree - 1);
+    let mut y: Vec<RBig> = inner.iter().map(|inner| (inner * 2u8).into()).collect();
+    let shear = if ring.is_skew() { inner[..last].iter().sum() } else { IBig::ZERO };
+    y[last] = (&y[last] - shear) / &ring.metric()[last];
+    if ring.gauge(&y) > a.clone().into() {
+        let detail = format!("its squared norm is {}, but a multiple of row 1 makes it shorter", shown(c));
         return Err(Rejection::at(Condition::Minimality, 2, detail));
     }
     for (row, (norm, claimed)) in (1..).zip([a, c].into_iter().zip(minima_squared)) {
@@ -52,7 +51,8 @@ pub(super) fn check(claim: &GaussClaim) -> Result<Statement, Rejection> {
     let [first, second] = minima_squared.each_ref().map(Number::brief);
     let (what, input) = if *gram { ("the Gram matrix of a", "Gram matrix") } else { ("a", "input") };
     Ok(Statement(format!(
-        "the output is {what} basis that attains both minima of the lattice of the {input}; their squares are \
-         {first} and {second}"
+        "the output is {what} basis that attains both minima of the lattice of the {input}{}; their squares are \
+         {first} and {second}",
+        change.over()
     )))
 }

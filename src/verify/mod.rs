@@ -3,6 +3,7 @@
 
 mod change;
 pub(crate) mod evidence;
+mod expansion;
 mod gauss;
 pub(crate) mod lll;
 mod minors;
@@ -73,5 +74,6 @@ pub fn verify(certificate: &Certificate) -> Result<Statement, VerifyError> {
         Body::Spectrum(claim, witness) => evidence::check_spectrum(claim, witness),
         Body::Constant(claim, witness) => evidence::check_quantity(Kind::Constant, claim, witness),
         Body::Density(claim, witness) => evidence::check_quantity(Kind::Density, claim, witness),
+        Body::Volume(claim, witness) => evidence::check_quantity(Kind::Volume, claim, witness),
     }
 }

@@ -1,6 +1,6 @@
 //! Decides whether a square integer matrix has determinant ±1. See docs/proofs.md.
 
-use dashu_base::BitTest;
+use dashu_base::{Abs, BitTest};
 use dashu_int::IBig;
 use rayon::prelude::*;
 
@@ -14,6 +14,9 @@ const PRIME_BITS: usize = 55;
 
 /// Whether `matrix` is unimodular. `inverse`, an integer matrix of the same shape, only saves time.
 pub(super) fn is_unimodular(matrix: &[Vec<IBig>], inverse: Option<&[Vec<IBig>]>) -> bool {
+    if let [first, second] = matrix {
+        return (&first[0] * &second[1] - &first[1] * &second[0]).abs().is_one();
+    }
     let rows = product::rows(matrix);
     // U·V = I in integers makes det U a divisor of 1.
     if inverse.is_some_and(|inverse| multiply_to_identity(&rows, &product::columns(inverse))) {

@@ -147,7 +147,7 @@ fn the_figures_of_the_manual_are_current() {
     let basis = latcert::read_matrix(include_bytes!("../../examples/plane.txt")).unwrap().matrix;
     let lattice = Figure::lattice(&Gauss::new(&basis).unwrap().reduce().unwrap());
     let figures =
-        [Ok(lattice), Figure::fundamental_discs(4), Figure::limit_density(), Figure::spectrum(&4.into(), 20)];
+        [lattice, Figure::fundamental_discs(4), Figure::limit_density(), Figure::spectrum(&4.into(), 20)];
     for (name, figure) in ["lattice", "discs", "density", "spectrum"].into_iter().zip(figures) {
         let committed =
             std::fs::read_to_string(format!("{}/docs/figures/{name}.svg", env!("CARGO_MANIFEST_DIR")))

@@ -14,8 +14,12 @@ mod oracle;
 mod peers;
 #[cfg(feature = "search")]
 mod reduction;
+#[cfg(feature = "search")]
+mod rings;
 mod run;
 mod value_checker;
 #[cfg(feature = "search")]
 mod values;
 mod verify_command;
+#[cfg(feature = "search")]
+mod volumes;

@@ -76,6 +76,65 @@ fn gauss_rules() {
 }
 
 #[test]
+fn ring_rules() {
+    // Over the Eisenstein ring, (1 + w)/3 is a vertex of the cell.
+    let claim = |x: &str, y: &str, minimum: &str| {
+        let (rows, unit) = (
+            json!([["1", "0", "0", "0"], [x, y, "1", "0"]]),
+            json!([["1", "0", "0", "0"], ["0", "0", "1", "0"]]),
+        );
+        envelope(
+            "gauss",
+            json!({"ring": "eisenstein", "gram": false, "input": rows, "output": rows, "transform": unit, "minima_squared": ["1", minimum]}),
+        )
+    };
+    let vertex = claim("1/3", "1/3", "4/3");
+    let hurwitz = json!({"ring": "hurwitz", "delta": "3/4", "eta": "1/2", "gram": false,
+        "input": [["0", "1", "0", "0"]], "transform": [["0", "0", "1", "0"]], "output": [["-1", "-1", "-1", "2"]]});
+    let form = json!({"ring": "gaussian", "delta": "3/4", "eta": "1/2", "gram": true,
+        "input": [["2", "0"]], "transform": [["0", "1"]], "output": [["2", "0"]]});
+    let doubled = changed(&envelope("lll", form.clone()), "/claim/output/0/0", json!("4"));
+    let text = verdicts(
+        &vertex,
+        [
+            ("/claim/ring", json!("sqrt-7")),
+            ("/claim/ring", json!("hurwitz")),
+            ("/claim/transform/1/1", json!("1/2")),
+            ("/claim/transform/1/1", json!("1")),
+        ],
+    ) + &verdicts(
+        &envelope("lll", hurwitz),
+        [
+            // i·j = k, and j·i = -k.
+            ("/claim/output/0", json!(["1", "1", "1", "-2"])),
+            ("/claim/delta", json!("1/2")),
+            ("/claim/eta", json!("0.62")),
+        ],
+    ) + &verdicts(&envelope("lll", form), [("/claim/input/0/1", json!("1"))]);
+    let others = [claim("1/3", "0.34", "1"), changed(&doubled, "/claim/transform/0/0", json!("1"))]
+        .map(|false_claim| format!("{}\n", check(&false_claim).unwrap_err()));
+    insta::assert_snapshot!(text + &others.concat());
+}
+
+#[test]
+fn volume_rules() {
+    let text =
+        verdicts(
+            &committed("volumes/real-3-operator"),
+            [
+                ("/claim/parameters/field", json!("octonion")),
+                ("/claim/parameters/radius", json!("2.51")),
+                ("/claim/closed_form", json!("Pi")),
+                ("/claim/value/upper", json!("9912")),
+            ],
+        ) + &verdicts(
+            &committed("volumes/quaternion-10-frobenius"),
+            [("/claim/parameters/n", json!("65")), ("/claim/parameters/radius", json!("3"))],
+        ) + &verdicts(&committed("volumes/hurwitz-mass"), [("/claim/parameters/ring", json!("gaussian"))]);
+    insta::assert_snapshot!(text);
+}
+
+#[test]
 fn spectrum_rules() {
     let (bands, next, trace) =
         (committed("spectrum/s4-3"), committed("spectrum/s1.5-3"), committed("spectrum/s1.1-3"));

@@ -11,12 +11,12 @@ fn exact(number: &Number) -> Q {
     q(&number.to_string())
 }
 
-fn decimal(text: &str) -> Q {
+pub fn decimal(text: &str) -> Q {
     exact(&text.parse().unwrap())
 }
 
 /// A request in the words of the data files: a kind, a name and parameters.
-fn request(words: &str, digits: usize) -> Result<Enclosed, RequestError> {
+pub fn request(words: &str, digits: usize) -> Result<Enclosed, RequestError> {
     match words.split(' ').collect::<Vec<_>>()[..] {
         ["spectrum", _, s, count] => {
             Spectrum::new(s.parse().unwrap()).count(count.parse().unwrap()).enclose(digits)
@@ -27,13 +27,16 @@ fn request(words: &str, digits: usize) -> Result<Enclosed, RequestError> {
         ["density", name, ref arguments @ ..] => {
             Quantity::density(name, arguments.iter().copied())?.enclose(digits)
         }
+        ["volume", name, ref arguments @ ..] => {
+            Quantity::volume(name, arguments.iter().copied())?.enclose(digits)
+        }
         _ => panic!("{words}"),
     }
 }
 
 /// The ends of the last enclosure, once the certificate has been written, read and verified.
 #[track_caller]
-fn ends(enclosed: &Enclosed) -> (Q, Q) {
+pub fn ends(enclosed: &Enclosed) -> (Q, Q) {
     let mut json = Vec::new();
     enclosed.certificate().write_json(&mut json).unwrap();
     assert_eq!(verify(&Certificate::from_json(&json).unwrap()).unwrap(), *enclosed.statement());

@@ -31,6 +31,11 @@ impl Threshold {
         let bounds = Ball::of(&numerator, 64).over(&Ball::of(&denominator, 64), 64).bounds();
         Self { numerator, denominator, bounds }
     }
+
+    /// The comparison with a fraction whose denominator is positive.
+    pub fn is_at_most(&self, numerator: &Integer, denominator: &Integer) -> bool {
+        &self.numerator * denominator <= numerator * &self.denominator
+    }
 }
 
 /// A Gram matrix under changes of basis. Questions about row k require the rows before it to be

@@ -26,48 +26,103 @@ fn subtract_row(matrix: &mut [Vec<Integer>], k: usize, multiple: &Integer, j: us
     }
 }
 
-/// The unimodular transform that reduces generators with this Gram matrix, relations first.
+/// Generators over a ring, with exact answers about them. The rows before k are a reduced basis.
+pub(super) trait Decisions {
+    /// The number of rows that have not been set aside.
+    fn count(&self) -> usize;
+    fn size_reduce(&mut self, k: usize, eta: &Threshold);
+    /// Removes row k if it is zero. It is an error if that shows the form to be indefinite.
+    fn set_aside_if_null(&mut self, k: usize) -> Result<bool, Negative>;
+    fn meets_lovasz(&mut self, k: usize, delta: &Threshold) -> bool;
+    /// Exchanges rows k - 1 and k.
+    fn swap(&mut self, k: usize);
+    /// The transform so far, relations first.
+    fn transform(&self) -> IntegerRows;
+}
+
+/// The unimodular transform that reduces the generators, relations first.
 ///
 /// The rows before k are always a reduced basis. Row k joins them only by the Lovász condition,
-/// which with η² < δ makes its Gram–Schmidt norm positive. So a dependent row keeps sinking until it
+/// which with |μ|² < δ makes its Gram–Schmidt norm positive. So a dependent row keeps sinking until it
 /// is zero, and a negative direction until its norm shows it. Each swap lowers a leading minor and
 /// leaves the earlier ones, and these are positive integers, so the loop ends.
 pub(super) fn reduce(
-    gram: IntegerRows,
+    mut rows: impl Decisions,
     delta: &Threshold,
     eta: &Threshold,
     observer: Observer,
 ) -> Result<IntegerRows, Negative> {
-    let n = gram.len();
-    let mut transform: IntegerRows =
-        (0..n).map(|i| (0..n).map(|j| Integer::from(i == j)).collect()).collect();
-    let mut relations = Vec::new();
-    let mut ladder = Ladder::new(gram);
+    let n = rows.count();
     let (mut k, mut reached) = (0, 0);
-    while k < transform.len() {
-        if k + relations.len() >= reached {
-            reached = k + relations.len() + 1;
+    while k < rows.count() {
+        if k + n - rows.count() >= reached {
+            reached = k + n - rows.count() + 1;
             observer(Progress::exact(reached, n));
         }
-        if !ladder.is_size_reduced(k, eta) {
-            for (j, multiple) in ladder.size_reduce(k).iter().enumerate().filter(|(_, x)| **x != 0) {
-                subtract_row(&mut transform, k, multiple, j);
-            }
+        rows.size_reduce(k, eta);
+        if rows.set_aside_if_null(k)? {
+            continue;
         }
-        if ladder.gram()[k][k] <= 0 {
-            check_null(ladder.gram(), &transform, k)?;
-            ladder.remove(k);
-            relations.push(transform.remove(k));
-        } else if k == 0 || ladder.meets_lovasz(k, delta) {
+        if k == 0 || rows.meets_lovasz(k, delta) {
             k += 1;
         } else {
-            ladder.swap(k);
-            transform.swap(k - 1, k);
+            rows.swap(k);
             k -= 1;
         }
     }
-    relations.extend(transform);
-    Ok(relations)
+    Ok(rows.transform())
+}
+
+/// Generators over Z, by their Gram matrix.
+pub(super) struct Symmetric {
+    ladder: Ladder,
+    transform: IntegerRows,
+    relations: IntegerRows,
+}
+
+impl Symmetric {
+    pub fn new(gram: IntegerRows) -> Self {
+        let n = gram.len();
+        let transform = (0..n).map(|i| (0..n).map(|j| Integer::from(i == j)).collect()).collect();
+        Self { ladder: Ladder::new(gram), transform, relations: Vec::new() }
+    }
+}
+
+impl Decisions for Symmetric {
+    fn count(&self) -> usize {
+        self.transform.len()
+    }
+
+    fn size_reduce(&mut self, k: usize, eta: &Threshold) {
+        if !self.ladder.is_size_reduced(k, eta) {
+            for (j, multiple) in self.ladder.size_reduce(k).iter().enumerate().filter(|(_, x)| **x != 0) {
+                subtract_row(&mut self.transform, k, multiple, j);
+            }
+        }
+    }
+
+    fn set_aside_if_null(&mut self, k: usize) -> Result<bool, Negative> {
+        let is_null = self.ladder.gram()[k][k] <= 0;
+        if is_null {
+            check_null(self.ladder.gram(), &self.transform, k)?;
+            self.ladder.remove(k);
+            self.relations.push(self.transform.remove(k));
+        }
+        Ok(is_null)
+    }
+
+    fn meets_lovasz(&mut self, k: usize, delta: &Threshold) -> bool {
+        self.ladder.meets_lovasz(k, delta)
+    }
+
+    fn swap(&mut self, k: usize) {
+        self.ladder.swap(k);
+        self.transform.swap(k - 1, k);
+    }
+
+    fn transform(&self) -> IntegerRows {
+        self.relations.iter().chain(&self.transform).cloned().collect()
+    }
 }
 
 /// Row k has no positive norm. In a semidefinite form it is then orthogonal to every row.

@@ -11,6 +11,7 @@ use super::step::{compose, fall, step};
 use super::watch::Watch;
 use super::{Stall, guard_bits};
 use crate::lattice::progress::{Observer, Progress};
+use crate::lattice::ring::Algebra;
 use crate::linalg::{Approximation, DIGIT_BITS, Digits};
 
 /// Up to this many bits are taken step by step, with no further recursion.
@@ -78,6 +79,7 @@ struct Descent<'a> {
     /// Whether the last step had nothing to do, so that a long jump is worth trying.
     idle: bool,
     start: i64,
+    algebra: Option<&'a Algebra>,
     observer: Observer<'a>,
 }
 
@@ -129,8 +131,8 @@ impl Descent<'_> {
             // step. It would grow from step to step.
             let strained = data.loss > (REACH + 1.0).max(self.fall + MIN_STRIDE as f64 + 8.0);
             // A weak reduction is quicker, but leaves a steeper profile and so less room for a stride.
-            let delta = if data.norms.len() <= 128 { 0.9 } else { 0.99 };
-            let step = step(&data, delta, delta);
+            let delta = if data.norms.len() <= 128 && self.algebra.is_none() { 0.9 } else { 0.99 };
+            let step = step(&data, self.algebra, delta, delta);
             self.idle = step.is_none();
             self.fall = step.as_ref().map_or_else(|| fall(data.profile()), |step| step.fall);
             if step.as_ref().is_some_and(|step| strained || !step.complete) {
@@ -150,21 +152,31 @@ impl Descent<'_> {
 
 /// A unimodular transform and its product with `vectors`, whose nonzero rows are independent and
 /// nearly reduced.
-pub(super) fn descend(vectors: &Digits, observer: Observer) -> Result<(Digits, Digits), Stall> {
+pub(super) fn descend(
+    vectors: &Digits,
+    algebra: Option<&Algebra>,
+    observer: Observer,
+) -> Result<(Digits, Digits), Stall> {
     let n = vectors.rows();
     let size = Approximation::of(vectors).row_exponents().into_iter().max().unwrap_or(0).max(0) + 1;
-    let mut rows =
-        Padded { vectors: vectors.clone(), padding: Digits::identity(n), weight: size, frame: vec![0; n] };
-    let mut descent = Descent { fall: 0.0, idle: true, start: size, observer };
+    // Over a ring the padding has the shape of the ring, and then is not the transform itself.
+    let padding = algebra.map_or_else(|| Digits::identity(n), |algebra| algebra.standard_basis(n));
+    let (mut rows, mut total) =
+        (Padded { vectors: vectors.clone(), padding, weight: size, frame: vec![0; n] }, None);
+    let mut descent = Descent { fall: 0.0, idle: true, start: size, algebra, observer };
     let guard = guard_bits(n);
     let mut bits = size + guard;
     // By Cramer's rule, relations and transforms need about `size` bits for each row at most.
     while rows.weight > -2 * (n as i64 + 1) * (size + guard) {
-        descent.lower(&rows, bits)?.iter().for_each(|transform| rows.apply(transform));
+        let transform = descent.lower(&rows, bits)?;
+        transform.iter().for_each(|transform| rows.apply(transform));
+        total = compose(transform.filter(|_| algebra.is_some()), total);
         rows.weight -= bits;
         let is_final = |&(vector, padding): &(i64, i64)| vector < 0 || padding + guard / 2 < vector;
         if rows.exponents().iter().all(is_final) {
-            return Ok((rows.padding, rows.vectors));
+            let transform =
+                if algebra.is_some() { total.unwrap_or_else(|| Digits::identity(n)) } else { rows.padding };
+            return Ok((transform, rows.vectors));
         }
         bits *= 2;
     }

@@ -7,9 +7,10 @@ use rayon::prelude::*;
 use super::gram_schmidt::{GramSchmidt, refined};
 use super::step::{fall, step};
 use super::watch::Watch;
-use super::{Stall, guard_bits, size_reduce};
+use super::{Stall, guard_bits, ring, size_reduce};
 use crate::lattice::generators::Generators;
 use crate::lattice::progress::{Observer, Progress};
+use crate::lattice::ring::Algebra;
 use crate::linalg::{Approximation, Coordinates, Digits};
 
 /// Coefficients over this are reduced in fixed point, at once, and not some bits to a pass.
@@ -17,18 +18,20 @@ const LARGE_MU: f64 = (1u64 << 40) as f64;
 
 /// The parameters as doubles, tightened so that rounding errors are unlikely to matter.
 #[derive(Clone, Copy)]
-pub(crate) struct Goal {
+pub(crate) struct Goal<'a> {
+    /// The ring of the lattice, unless that is Z.
+    pub algebra: Option<&'a Algebra>,
     /// A swap is due below this δ, and is then carried on to `aim`.
     due: f64,
     aim: f64,
     eta: f64,
 }
 
-impl Goal {
+impl Goal<'_> {
     pub fn new(delta: f64, eta: f64) -> Self {
         // Doubles cannot settle δ = 1 or η = 1/2. Stopping just short keeps ties from cycling.
         let due = (delta + 2e-6).min(1.0 - 2e-7);
-        Self { due, aim: (delta + 1e-4).min(1.0 - 1e-7), eta: (eta - 2e-6).max(0.5 + 1e-9) }
+        Self { algebra: None, due, aim: (delta + 1e-4).min(1.0 - 1e-7), eta: (eta - 2e-6).max(0.5 + 1e-9) }
     }
 }
 
@@ -36,7 +39,7 @@ impl Goal {
 /// false if it lost sight of them.
 pub(super) fn roughly(basis: &mut Generators, mut data: GramSchmidt, goal: Goal, observer: Observer) -> bool {
     let mut watch = Watch::default();
-    while let Some(step) = step(&data, goal.due, goal.aim) {
+    while let Some(step) = step(&data, goal.algebra, goal.due, goal.aim) {
         basis.apply(&step.transform);
         let Some(next) = basis.householder() else { return false };
         data = next;
@@ -46,7 +49,7 @@ pub(super) fn roughly(basis: &mut Generators, mut data: GramSchmidt, goal: Goal,
     // Across a wide gap in the profile these coefficients are noise.
     let (mu, profile) = (data.mu_at(&vec![0; data.norms.len()]), data.profile());
     let rise = fall(profile.iter().map(|height| -height));
-    if rise < 20.0 && mu.off_diagonal() > goal.eta && mu.off_diagonal() < LARGE_MU {
+    if goal.algebra.is_none() && rise < 20.0 && mu.off_diagonal() > goal.eta && mu.off_diagonal() < LARGE_MU {
         basis.apply(&Digits::rounded(&size_reduce::classical(&mu, 0.5 + 1e-9)));
     }
     true
@@ -60,10 +63,17 @@ pub(super) fn precisely(basis: &mut Generators, goal: Goal, observer: Observer) 
         let refined = refined(&gram, false).ok_or(Stall)?;
         let (data, largest) = (&refined.data, refined.data.mu.off_diagonal());
         observer(Progress::pass(watch.pass(data)?));
-        let transform = if largest.is_nan() || largest > LARGE_MU {
+        let transform = if let Some(algebra) = goal.algebra {
+            // A coefficient outside 2η times the cell is nearer to another element by at least 2η - 1.
+            let swaps = ring::step(data, algebra, (goal.due, goal.aim), true).map(|step| step.transform);
+            match swaps.or_else(|| ring::size_reduction(data, algebra, goal.eta - 0.5)) {
+                Some(transform) => transform,
+                None => return Ok(refined.orthogonalizer()),
+            }
+        } else if largest.is_nan() || largest > LARGE_MU {
             across_gaps(&gram)?
         } else if data.wants_swap(goal.due)
-            && let Some(step) = step(data, goal.due, goal.aim)
+            && let Some(step) = step(data, goal.algebra, goal.due, goal.aim)
         {
             step.transform
         } else if largest > goal.eta {

@@ -7,6 +7,7 @@ mod finish;
 mod form;
 mod gram_schmidt;
 mod leaf;
+mod ring;
 mod size_reduce;
 mod step;
 mod watch;
@@ -49,7 +50,7 @@ fn prepare(vectors: &mut Generators, goal: Goal, observer: Observer) -> Result<(
     if vectors.count() == 0 || direct.is_some_and(|data| finish::roughly(vectors, data, goal, observer)) {
         return Ok(());
     }
-    let (transform, image) = descent::descend(vectors.matrix(), observer)?;
+    let (transform, image) = descent::descend(vectors.matrix(), goal.algebra, observer)?;
     vectors.replace(&transform, image);
     vectors.set_zeros_aside();
     // In a very high dimension, even a reduced basis is beyond Householder's method.

@@ -3,6 +3,7 @@
 use super::blocked::Block;
 use super::gram_schmidt::{GramSchmidt, rescaled};
 use super::size_reduce::seysen;
+use crate::lattice::ring::Algebra;
 use crate::linalg::{Dense, Digits};
 
 /// A gap in the profile is closed once the profile has risen by this many bits.
@@ -11,7 +12,7 @@ const RISE: f64 = 8.0;
 const FORCED_RISE: f64 = 200.0;
 /// Vectors whose rounding errors are magnified by this many bits more than the fall of the profile
 /// explains are worth a step even if no swap is due.
-const TOLERATED_LOSS: f64 = 8.0;
+pub(super) const TOLERATED_LOSS: f64 = 8.0;
 
 /// Rounds of blocks before the Gram–Schmidt data are computed afresh from the exact vectors.
 const MAX_ROUNDS: usize = 200;
@@ -46,7 +47,7 @@ pub(super) fn fall(profile: impl IntoIterator<Item = f64>) -> f64 {
 ///
 /// At a gap, every Gram–Schmidt norm before is below every one after. LLL never raises the largest
 /// of the former nor lowers the least of the latter, so no row crosses it.
-fn compression(profile: &[f64]) -> Vec<i64> {
+pub(super) fn compression(profile: &[f64]) -> Vec<i64> {
     let mut least_after = profile.to_vec();
     for i in (1..profile.len()).rev() {
         least_after[i - 1] = least_after[i - 1].min(least_after[i]);
@@ -64,7 +65,10 @@ fn compression(profile: &[f64]) -> Vec<i64> {
 
 /// Works toward the Lovász condition for `aim`, if it fails for `due`, which is no larger, or if the
 /// vectors are far from size-reduced. Returns nothing if there is nothing to do.
-pub(super) fn step(data: &GramSchmidt, due: f64, aim: f64) -> Option<Step> {
+pub(super) fn step(data: &GramSchmidt, algebra: Option<&Algebra>, due: f64, aim: f64) -> Option<Step> {
+    if let Some(algebra) = algebra {
+        return super::ring::step(data, algebra, (due, aim), false);
+    }
     let n = data.norms.len();
     if n < 2 {
         return None;
@@ -93,7 +97,7 @@ pub(super) fn step(data: &GramSchmidt, due: f64, aim: f64) -> Option<Step> {
 }
 
 /// The transform of the vectors divided by 2^frame, from that of the vectors divided by 2^scales.
-fn unscaled(transform: &Dense, scales: &[i64], frame: &[i64]) -> Digits {
+pub(super) fn unscaled(transform: &Dense, scales: &[i64], frame: &[i64]) -> Digits {
     let exponents: Vec<i64> = scales.iter().zip(frame).map(|(scale, frame)| scale - frame).collect();
     if exponents.iter().all(|&exponent| exponent == exponents[0]) {
         Digits::rounded(transform)

@@ -1,6 +1,7 @@
 //! Exact reduction in rank 2, to a basis that attains both minima.
 
 mod form;
+mod minimal;
 
 use dashu_int::UBig;
 use dashu_ratio::RBig;
@@ -10,12 +11,13 @@ use malachite_nz::integer::Integer;
 use super::fast::{self, Goal};
 use super::generators::Generators;
 use crate::RequestError;
-use crate::certificate::{Body, Certificate, GaussClaim, Matrix, Number};
+use crate::certificate::{GaussClaim, Matrix, Number, Ring};
 use crate::linalg::{Digits, IntegerRows, from_matrix, to_dashu, to_matrix};
-use crate::verify::{Statement, verify};
 pub(crate) use form::Form;
 pub use form::GaussAlgorithm;
+pub use minimal::MinimalBasis;
 
+const DEPENDENT: &str = "the two vectors are dependent, so they are no basis of a lattice of rank 2";
 /// Past this many bits in the Gram matrix, the fast path of LLL is quicker than step after step.
 const STEPWISE_BITS: u64 = 4096;
 
@@ -46,13 +48,6 @@ pub struct GaussStep {
     pub quotient: Number,
     /// Only the centred algorithm changes a sign.
     pub negated: bool,
-}
-
-/// A minimal basis with its proof. It exists only after the checker has accepted the certificate.
-#[derive(Clone, Debug)]
-pub struct MinimalBasis {
-    certificate: Certificate,
-    statement: Statement,
 }
 
 fn product(left: &IntegerRows, right: &IntegerRows) -> IntegerRows {
@@ -113,9 +108,7 @@ impl Gauss {
             return invalid("the Gram matrix is not positive definite".into());
         }
         if determinant == 0 {
-            return invalid(
-                "the two vectors are dependent, so they are no basis of a lattice of rank 2".into(),
-            );
+            return invalid(DEPENDENT.into());
         }
         let transform = [[1, 0], [0, 1]].map(|row| row.map(Integer::from).to_vec()).to_vec();
         Ok(Self { input: input.clone(), is_gram, transform, form })
@@ -180,11 +173,14 @@ impl Gauss {
         let minima_squared =
             [&self.form.a, &self.form.c].map(|norm| Number(RBig::from_parts(to_dashu(norm), scale.clone())));
         let (output, transform) = (self.current(), to_matrix(&self.transform, &UBig::ONE));
-        let norms = Matrix::from_rows([minima_squared.clone()]).map_err(|_| crate::Limit::Denominator)?;
-        [&self.input, &output, &transform, &norms].into_iter().try_for_each(Matrix::check_written_size)?;
-        let claim = GaussClaim { gram: self.is_gram, input: self.input, output, transform, minima_squared };
-        let certificate = Certificate(Body::Gauss(claim));
-        Ok(MinimalBasis { statement: verify(&certificate)?, certificate })
+        MinimalBasis::checked(GaussClaim {
+            ring: Ring::Integers,
+            gram: self.is_gram,
+            input: self.input,
+            output,
+            transform,
+            minima_squared,
+        })
     }
 
     /// Takes all but the last few steps at once.
@@ -225,41 +221,5 @@ impl Gauss {
 impl std::fmt::Debug for Gauss {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Gauss").field("current", &self.current()).finish_non_exhaustive()
-    }
-}
-
-impl MinimalBasis {
-    fn claim(&self) -> &GaussClaim {
-        let Body::Gauss(claim) = &self.certificate.0 else { unreachable!("it was made from such a claim") };
-        claim
-    }
-
-    pub(crate) fn is_gram(&self) -> bool {
-        self.claim().gram
-    }
-
-    /// A shortest vector and a shortest one that is independent of it, or their Gram matrix.
-    pub fn output(&self) -> &Matrix {
-        &self.claim().output
-    }
-
-    /// The unimodular U with `U·input = output`, or `U·input·Uᵀ = output` for a Gram matrix.
-    pub fn transform(&self) -> &Matrix {
-        &self.claim().transform
-    }
-
-    /// The squares of the two successive minima.
-    pub fn minima_squared(&self) -> &[Number; 2] {
-        &self.claim().minima_squared
-    }
-
-    /// The certificate that was accepted.
-    pub fn certificate(&self) -> &Certificate {
-        &self.certificate
-    }
-
-    /// What the checker proved.
-    pub fn statement(&self) -> &Statement {
-        &self.statement
     }
 }

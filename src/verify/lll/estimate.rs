@@ -12,8 +12,8 @@ use crate::verify::product;
 pub(super) struct Estimates {
     /// μ_ij for j < i.
     pub mu: Vec<Vec<Interval>>,
-    /// Entry j is r_(j+1) / r_j + μ_(j+1,j)², which the Lovász condition compares with δ.
-    pub lovasz: Vec<Interval>,
+    /// Entry j is r_(j+1) / r_j.
+    pub rise: Vec<Interval>,
     /// Each r_j is at most the first of these over the second.
     pub r_at_most: Vec<(IBig, IBig)>,
 }
@@ -58,12 +58,9 @@ pub(super) fn estimate(gram: &[Vec<IBig>], x: &[Vec<IBig>]) -> Option<Estimates>
         (0..i).map(coefficient).collect()
     };
     let mu: Vec<Vec<Interval>> = (0..n).into_par_iter().map(mu_row).collect();
-    let lovasz = |j: usize| {
-        let rise = Interval::ratio(&weighted(j, j - 1), &weighted(j - 1, j));
-        rise * kept[j] / kept[j - 1] + mu[j][j - 1].square()
-    };
+    let rise = |j: usize| Interval::ratio(&weighted(j, j - 1), &weighted(j - 1, j)) * kept[j] / kept[j - 1];
     let r_at_most = (0..n).map(|j| (h[j][j].clone(), &x[j][j] * &x[j][j])).collect();
-    Some(Estimates { lovasz: (1..n).map(lovasz).collect(), mu, r_at_most })
+    Some(Estimates { rise: (1..n).map(rise).collect(), mu, r_at_most })
 }
 
 /// Upper bounds on |π_j(c_j)|² / |c_j|², if the matrix h can be proved positive definite.

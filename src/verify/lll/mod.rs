@@ -11,19 +11,17 @@ use super::change::Change;
 use super::minors::NotPositive;
 use super::unimodular::is_unimodular;
 use super::{Condition, Rejection, Statement, VerifyError};
-use crate::certificate::{LllClaim, LllWitness, Matrix, Number};
+use crate::certificate::{LllClaim, LllWitness, Matrix, Number, Ring};
 use reduced::Orthogonalization;
 
 pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement, VerifyError> {
-    check_parameters(&claim.delta, &claim.eta)
-        .map_err(|detail| Rejection::new(Condition::Parameters, detail))?;
-    let change =
-        Change { gram: claim.gram, input: &claim.input, output: &claim.output, transform: &claim.transform };
-    change.check_shapes()?;
-    let zeros = claim.output.leading_zero_rows();
+    let LllClaim { ring, delta, eta, .. } = claim;
+    check_parameters(*ring, delta, eta).map_err(|detail| Rejection::new(Condition::Parameters, detail))?;
+    let change = Change::new(*ring, claim.gram, [&claim.input, &claim.output, &claim.transform])?;
+    let (zeros, degree) = (claim.output.leading_zero_rows(), ring.degree());
     let rank = claim.output.rows() - zeros;
-    let inverse = integer_hint("inverse", witness.inverse.as_ref(), claim.transform.rows())?;
-    let orthogonalizer = integer_hint("orthogonalizer", witness.orthogonalizer.as_ref(), rank)?;
+    let inverse = integer_hint("inverse", witness.inverse.as_ref(), change.transform.rows())?;
+    let orthogonalizer = integer_hint("orthogonalizer", witness.orthogonalizer.as_ref(), rank * degree)?;
     let is_triangular =
         |(i, row): (usize, &Vec<IBig>)| row[i] > IBig::ZERO && row[i + 1..].iter().all(IBig::is_zero);
     if orthogonalizer.is_some_and(|x| !x.iter().enumerate().all(is_triangular)) {
@@ -35,15 +33,15 @@ pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement,
     change.check_product()?;
     // Reducedness does not change with scale, so the common denominator plays no part. A Gram
     // output is symmetric because the input is, so its zero rows are zero columns too.
-    let gram = change.output_gram(zeros);
-    let data = Orthogonalization::new(&gram, orthogonalizer);
+    let gram = change.output_gram(zeros * degree);
+    let data = Orthogonalization::new(*ring, &gram, orthogonalizer);
     let by_volume = zeros == 0 && data.as_ref().is_ok_and(|data| keeps_volume(claim, data));
-    if !by_volume && !is_unimodular(claim.transform.numerators(), inverse) {
+    if !by_volume && !is_unimodular(change.transform.numerators(), inverse) {
         return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()).into());
     }
     check_reduced(claim, zeros, data)?;
 
-    let (rows, columns) = (claim.input.rows(), claim.input.columns());
+    let (rows, columns) = (claim.input.rows(), claim.input.columns() / degree);
     let (what, input) = if claim.gram { ("Gram matrix", "Gram matrix") } else { ("basis", "input") };
     let after = match zeros {
         0 => String::new(),
@@ -52,20 +50,33 @@ pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement,
     };
     Ok(Statement(format!(
         "the output{after} is an LLL-reduced {what} (delta = {}, eta = {}) of the rank-{rank} lattice of the \
-         {rows} x {columns} {input}",
-        claim.delta.brief(),
-        claim.eta.brief()
+         {rows} x {columns} {input}{}",
+        delta.brief(),
+        eta.brief(),
+        change.over()
     )))
 }
 
 /// The range in which LLL reduction is defined.
-pub(crate) fn check_parameters(delta: &Number, eta: &Number) -> Result<(), String> {
-    if delta.0 <= RBig::ONE / IBig::from(4) || delta.0 > RBig::ONE {
-        return Err(format!("delta = {} must be over 1/4 and at most 1", delta.brief()));
+pub(crate) fn check_parameters(ring: Ring, delta: &Number, eta: &Number) -> Result<(), String> {
+    let covering = ring.covering();
+    if delta.0 <= covering || delta.0 > RBig::ONE {
+        let reason = if ring.is_integers() {
+            String::new()
+        } else {
+            format!(", the squared covering radius of the ring {ring},")
+        };
+        return Err(format!("delta = {} must be over {covering}{reason} and at most 1", delta.brief()));
     }
-    if eta.0 < RBig::ONE / IBig::from(2) || eta.0.sqr() >= delta.0 {
-        let (eta, delta) = (eta.brief(), delta.brief());
-        return Err(format!("eta = {eta} must be at least 1/2 and under the square root of delta = {delta}"));
+    // The largest squared modulus in 2η times the cell must be under δ.
+    let factor = covering * IBig::from(4);
+    if eta.0 < RBig::ONE / IBig::from(2) || eta.0.sqr() * &factor >= delta.0 {
+        let bound = if factor.is_one() {
+            "and under the square root of".into()
+        } else {
+            format!("with {factor} times its square under")
+        };
+        return Err(format!("eta = {} must be at least 1/2 {bound} delta = {}", eta.brief(), delta.brief()));
     }
     Ok(())
 }
@@ -90,6 +101,7 @@ fn integer_hint<'a>(
 /// at least the product of the pivots. So if it is under twice that product, 0 < |det U| < 2.
 fn keeps_volume(claim: &LllClaim, output: &Orthogonalization) -> bool {
     !claim.gram
+        && claim.ring.is_integers()
         && claim.input.denominator() == claim.output.denominator()
         && claim.input.pivots().any(|pivots| output.volume_is_under_twice(&pivots))
 }
@@ -113,7 +125,7 @@ fn check_reduced(
             } else {
                 "it is zero or depends on the rows before it"
             };
-            Err(Rejection::at(Condition::Independence, zeros + i + 1, detail.into()))
+            Err(Rejection::at(Condition::Independence, zeros + i / claim.ring.degree() + 1, detail.into()))
         }
     }
 }

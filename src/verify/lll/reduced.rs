@@ -2,37 +2,50 @@
 
 use dashu_base::{Abs, BitTest};
 use dashu_int::IBig;
-use dashu_ratio::RBig;
+use dashu_ratio::{RBig, Relaxed};
 
 use super::estimate::{Estimates, estimate};
+use crate::certificate::Ring;
 use crate::enclosure::Interval;
 use crate::verify::minors::{Minors, NotPositive};
 
 /// A quantity that reducedness constrains. Rows count from 0 among the nonzero rows.
 #[derive(Clone, Copy)]
 pub(super) enum Quantity {
-    /// |μ_ij|, for j < i.
+    /// The least η with μ_ij in 2η times the cell of the ring, for j < i. Over Z it is |μ_ij|.
     Mu(usize, usize),
-    /// r_i / r_(i-1) + μ_(i,i-1)², for i > 0.
+    /// r_i / r_(i-1) + |μ_(i,i-1)|², for i > 0.
     Lovasz(usize),
 }
 
 /// The Gram–Schmidt data of a Gram matrix that has been proved positive definite.
+///
+/// Over a ring of degree β, the matrix is that of the b_i·e_a. Real row βi has the norm r_i, and its
+/// coefficients on the β rows from βj on are the orthogonal coordinates of μ_ij.
 pub(super) struct Orthogonalization<'a> {
+    ring: Ring,
+    faces: Vec<Vec<Interval>>,
+    metric: Vec<Interval>,
     estimates: Option<Estimates>,
     minors: Minors<'a>,
     rank: usize,
 }
 
 impl<'a> Orthogonalization<'a> {
-    pub fn new(gram: &'a [Vec<IBig>], orthogonalizer: Option<&[Vec<IBig>]>) -> Result<Self, NotPositive> {
+    pub fn new(
+        ring: Ring,
+        gram: &'a [Vec<IBig>],
+        orthogonalizer: Option<&[Vec<IBig>]>,
+    ) -> Result<Self, NotPositive> {
         let estimates = orthogonalizer.and_then(|x| estimate(gram, x));
         let mut minors = Minors::new(gram);
         if estimates.is_none() {
             // Sylvester's criterion.
             minors.leading(gram.len())?;
         }
-        Ok(Self { estimates, minors, rank: gram.len() })
+        let enclosed = |weights: &Vec<RBig>| weights.iter().map(Interval::rational).collect();
+        let (faces, metric) = (ring.faces().iter().map(enclosed).collect(), enclosed(&ring.metric()));
+        Ok(Self { ring, faces, metric, estimates, minors, rank: gram.len() / ring.degree() })
     }
 
     /// Whether the enclosures show the determinant of the Gram matrix to be under (2·Π factors)².
@@ -60,28 +73,58 @@ impl<'a> Orthogonalization<'a> {
     }
 
     pub fn enclosure(&self, quantity: Quantity) -> Interval {
-        match (&self.estimates, quantity) {
-            (None, _) => Interval::EVERYTHING,
-            (Some(estimates), Quantity::Mu(i, j)) => estimates.mu[i][j].abs(),
-            (Some(estimates), Quantity::Lovasz(i)) => estimates.lovasz[i - 1],
+        let Some(Estimates { mu, rise, .. }) = &self.estimates else { return Interval::EVERYTHING };
+        let degree = self.ring.degree();
+        let weighted = |weights: &[Interval], (i, j): (usize, usize), size: fn(Interval) -> Interval| {
+            let terms =
+                weights.iter().zip(&mu[i * degree][j * degree..]).map(|(&weight, &y)| weight * size(y));
+            terms.reduce(|sum, term| sum + term).expect("there is a coordinate")
+        };
+        match quantity {
+            Quantity::Mu(i, j) if degree == 1 => mu[i][j].abs(),
+            Quantity::Mu(i, j) => self
+                .faces
+                .iter()
+                .fold(Interval::ZERO, |most, face| most.max(weighted(face, (i, j), Interval::abs))),
+            // The real row before has the norm κ·r_(i-1).
+            Quantity::Lovasz(i) => {
+                rise[i * degree - 1] * self.metric[degree - 1]
+                    + weighted(&self.metric, (i, i - 1), Interval::square)
+            }
         }
     }
 
-    /// The value as a numerator and a positive denominator.
-    pub fn exact(&mut self, quantity: Quantity) -> Result<(IBig, IBig), NotPositive> {
-        let minors = &mut self.minors;
+    pub fn exact(&mut self, quantity: Quantity) -> Result<Relaxed, NotPositive> {
+        let (degree, metric, minors) = (self.ring.degree(), self.ring.metric(), &mut self.minors);
+        let (i, j) = match quantity {
+            Quantity::Mu(i, j) => (i * degree, j * degree),
+            Quantity::Lovasz(i) => (i * degree, (i - 1) * degree),
+        };
+        let size =
+            |j: usize| Ok(Relaxed::from_parts_signed(minors.lambda(i, j)?.abs(), minors.leading(j + 1)?));
+        let sizes = (j..j + degree).map(size).collect::<Result<Vec<_>, _>>()?;
+        let weighted = |weights: &[RBig], power: isize| {
+            weights
+                .iter()
+                .zip(&sizes)
+                .fold(Relaxed::ZERO, |sum, (weight, y)| sum + weight.as_relaxed() * y.pow(power))
+        };
         Ok(match quantity {
-            Quantity::Mu(i, j) => (minors.lambda(i, j)?.abs(), minors.leading(j + 1)?),
-            // r_i / r_(i-1) = d(i+1) d(i-1) / d(i)², and μ_(i,i-1) = λ(i, i-1) / d(i).
-            Quantity::Lovasz(i) => {
-                let numerator =
-                    minors.leading(i + 1)? * minors.leading(i - 1)? + minors.lambda(i, i - 1)?.sqr();
-                (numerator, minors.leading(i)?.sqr().into())
+            Quantity::Mu(..) => {
+                self.ring.faces().iter().map(|face| weighted(face, 1)).max().expect("a cell has a face")
+            }
+            // The norm of a real row is d(i+1) / d(i).
+            Quantity::Lovasz(_) => {
+                let (above, below) = (
+                    minors.leading(i + 1)? * minors.leading(j)?,
+                    minors.leading(i)? * minors.leading(j + 1)?,
+                );
+                Relaxed::from_parts_signed(above, below) + weighted(&metric, 2)
             }
         })
     }
 
-    /// The first quantity that breaks |μ_ij| <= η or the Lovász condition for δ, if any does.
+    /// The first quantity that breaks size reduction for η or the Lovász condition for δ, if any does.
     pub fn violation(&mut self, delta: &RBig, eta: &RBig) -> Result<Option<Quantity>, NotPositive> {
         let (delta_enclosure, eta_enclosure) = (Interval::rational(delta), Interval::rational(eta));
         for quantity in self.quantities() {
@@ -91,14 +134,8 @@ impl<'a> Orthogonalization<'a> {
                 Quantity::Lovasz(_) if delta_enclosure.surely_at_most(enclosure) => true,
                 Quantity::Mu(..) if enclosure.lower() > eta_enclosure.upper() => false,
                 Quantity::Lovasz(_) if enclosure.upper() < delta_enclosure.lower() => false,
-                Quantity::Mu(..) => {
-                    let (numerator, denominator) = self.exact(quantity)?;
-                    numerator * eta.denominator() <= eta.numerator() * denominator
-                }
-                Quantity::Lovasz(_) => {
-                    let (numerator, denominator) = self.exact(quantity)?;
-                    delta.numerator() * denominator <= numerator * delta.denominator()
-                }
+                Quantity::Mu(..) => self.exact(quantity)? <= *eta.as_relaxed(),
+                Quantity::Lovasz(_) => *delta.as_relaxed() <= self.exact(quantity)?,
             };
             if !holds {
                 return Ok(Some(quantity));

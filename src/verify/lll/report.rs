@@ -31,8 +31,7 @@ fn rounded(
             return Ok(lower);
         }
     }
-    let (numerator, denominator): (IBig, IBig) = data.exact(quantity)?;
-    Ok(round(RBig::from_parts_signed(numerator, denominator)))
+    Ok(round(data.exact(quantity)?.canonicalize()))
 }
 
 /// The largest δ <= 1 and the least η >= 1/2, to [`MET_DECIMALS`] places, that the basis meets.
@@ -72,7 +71,7 @@ pub(super) fn violation(
     }
     let (delta, eta) = parameters_met(data)?;
     let pair = format!("delta = {} and eta = {}", delta.brief(), eta.brief());
-    let met = match super::check_parameters(&delta, &eta) {
+    let met = match super::check_parameters(claim.ring, &delta, &eta) {
         Ok(()) => format!("the basis does meet {pair}"),
         Err(_) => format!("the basis meets only {pair}, which is outside the range of LLL parameters"),
     };
@@ -80,7 +79,12 @@ pub(super) fn violation(
     Ok(match quantity {
         Quantity::Mu(i, j) => {
             let (i, j) = (zeros + i + 1, zeros + j + 1);
-            Rejection::at(Condition::SizeReduction, i, format!("|mu({i},{j})| {value} eta = {bound}; {met}"))
+            let size = if claim.ring.is_integers() {
+                format!("|mu({i},{j})|")
+            } else {
+                format!("the gauge of mu({i},{j})")
+            };
+            Rejection::at(Condition::SizeReduction, i, format!("{size} {value} eta = {bound}; {met}"))
         }
         Quantity::Lovasz(i) => {
             let (i, j) = (zeros + i + 1, zeros + i);

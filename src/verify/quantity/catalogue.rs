@@ -1,4 +1,4 @@
-//! Every constant and density: its name, its meaning, and how the checker encloses it.
+//! The constants and densities of the Gauss algorithm, and the special functions. For each: its name, its meaning, and how the checker encloses it.
 //!
 //! Certificates refer to the names, the parameters and the closed forms, so none of these may change.
 
@@ -17,7 +17,7 @@ use crate::verify::operator::statistics::{self, Function};
 const EXACT_BITS: usize = 200_000;
 
 /// A name, the values allowed, and the value that the command line may leave out.
-pub(super) type Parameter = (&'static str, Domain, Option<u8>);
+pub(super) type Parameter = (&'static str, Domain, Option<&'static str>);
 
 pub(super) enum Method {
     /// From the parameters and a precision.
@@ -26,13 +26,19 @@ pub(super) enum Method {
     Operator(Witnessed, fn(&[RBig], &OperatorWitness, usize) -> Result<Ball, VerifyError>),
 }
 
+/// An expression for PARI.
+pub(super) enum ClosedForm {
+    /// With each parameter as `{name}`.
+    Template(&'static str),
+    Built(fn(&[RBig]) -> Option<String>),
+}
+
 pub(super) struct Entry {
     pub kind: Kind,
     pub name: &'static str,
     pub parameters: &'static [Parameter],
     pub about: &'static str,
-    /// An expression for PARI, with each parameter as `{name}`.
-    pub closed_form: Option<&'static str>,
+    pub closed_form: ClosedForm,
     pub method: Method,
 }
 
@@ -48,7 +54,7 @@ const fn formula(
         name,
         parameters,
         about,
-        closed_form: Some(closed_form),
+        closed_form: ClosedForm::Template(closed_form),
         method: Method::Formula(enclose),
     }
 }
@@ -60,7 +66,14 @@ const fn operator(
     witnessed: Witnessed,
     enclose: fn(&[RBig], &OperatorWitness, usize) -> Result<Ball, VerifyError>,
 ) -> Entry {
-    Entry { kind, name, parameters, about, closed_form: None, method: Method::Operator(witnessed, enclose) }
+    Entry {
+        kind,
+        name,
+        parameters,
+        about,
+        closed_form: ClosedForm::Built(|_| None),
+        method: Method::Operator(witnessed, enclose),
+    }
 }
 
 fn integer(value: &RBig) -> i64 {
@@ -85,9 +98,9 @@ const POSITIVE: Parameter = ("x", Positive, None);
 const S: Parameter = ("s", OverOne, None);
 const D: Parameter = ("d", Field, None);
 const K: Parameter = ("k", From(0), None);
-const WEIGHT: Parameter = ("s", Weight, Some(4));
+const WEIGHT: Parameter = ("s", Weight, Some("4"));
 const ABSCISSA: Parameter = ("x", UnitInterval, None);
-const ORDINATE: Parameter = ("y", Ordinate, Some(0));
+const ORDINATE: Parameter = ("y", Ordinate, Some("0"));
 
 #[rustfmt::skip]
 pub(super) static CATALOGUE: &[Entry] = &[
@@ -126,7 +139,7 @@ pub(super) static CATALOGUE: &[Entry] = &[
     formula("exp", &[("x", Moderate, None)], "The exponential function", "exp({x})",
         |a, bits| Ball::rational(&a[0], bits).exp()),
     formula("arctan", &[X], "The inverse tangent", "atan({x})", |a, bits| Ball::rational(&a[0], bits).arctan()),
-    formula("root", &[POSITIVE, ("n", From(1), Some(2))], "The n-th root of x", "sqrtn({x}*1., {n})",
+    formula("root", &[POSITIVE, ("n", From(1), Some("2"))], "The n-th root of x", "sqrtn({x}*1., {n})",
         |a, bits| Ball::rational(&a[0], bits).power(&(RBig::ONE / &a[1]))),
     formula("power", &[POSITIVE, ("y", Moderate, None)], "x to the power y", "({x}*1.)^({y})",
         |a, bits| Ball::rational(&a[0], bits).power(&a[1])),
@@ -154,7 +167,7 @@ pub(super) fn exact(name: &str, arguments: &[RBig]) -> Option<RBig> {
         ("gamma-function", [x]) if x.is_int() && integer(x) <= 10_000 => {
             Some((1..integer(x)).map(IBig::from).product::<IBig>().into())
         }
-        _ => None,
+        _ => super::lattices::exact(name, arguments),
     }
 }
 

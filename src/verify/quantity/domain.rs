@@ -27,12 +27,17 @@ pub(super) enum Domain {
     UnitInterval,
     /// The y of a point of the disc, whose x is the parameter before.
     Ordinate,
+    /// The N of SL_N.
+    Rank,
+    /// One of some words. Its value is its position.
+    Word(&'static [&'static str]),
 }
 
 impl Domain {
     pub fn limit(self) -> Option<Limit> {
         match self {
             Self::Any | Self::Positive | Self::Polylog | Self::UnitInterval | Self::Ordinate => None,
+            Self::Rank => Some(Limit::Rank),
             Self::Weight => Some(Limit::Weight),
             _ => Some(Limit::Argument),
         }
@@ -42,7 +47,8 @@ impl Domain {
     pub fn refusal(self, value: &RBig, before: &RBig) -> Option<String> {
         let twice = value * IBig::from(2);
         let (holds, words) = match self {
-            Self::Any | Self::Moderate => return None,
+            Self::Any | Self::Moderate | Self::Word(_) => return None,
+            Self::Rank => return Self::From(2).refusal(value, before),
             Self::Positive => (*value > RBig::ZERO, "positive"),
             Self::OverOne | Self::Weight => (*value > RBig::ONE, "over 1"),
             Self::AtLeastOne => (*value >= RBig::ONE, "at least 1"),

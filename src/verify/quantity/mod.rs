@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod domain;
+mod lattices;
 
 use std::fmt;
 
@@ -11,13 +12,15 @@ use dashu_ratio::RBig;
 use super::value::{Value, bits_for};
 use super::{Condition, Rejection, VerifyError};
 use crate::certificate::{Fields, Limit, Number, NumberError, OperatorWitness, QuantityClaim};
-use catalogue::{CATALOGUE, Entry, Method};
+use catalogue::{ClosedForm, Entry, Method};
+use domain::Domain;
 
 /// The kinds of certificate that enclose one named number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     Constant,
     Density,
+    Volume,
 }
 
 /// What the witness of a quantity of the operator holds. docs/certificates.md spells it out.
@@ -39,6 +42,10 @@ pub(crate) struct Quantity {
     arguments: Vec<RBig>,
 }
 
+fn all() -> impl Iterator<Item = &'static Entry> {
+    catalogue::CATALOGUE.iter().chain(lattices::CATALOGUE)
+}
+
 fn refused(detail: String) -> VerifyError {
     Rejection::new(Condition::Parameters, detail).into()
 }
@@ -46,7 +53,7 @@ fn refused(detail: String) -> VerifyError {
 impl Quantity {
     /// Every parameter must be given.
     pub fn new(kind: Kind, name: &str, given: &Fields) -> Result<Self, VerifyError> {
-        let entry = CATALOGUE.iter().find(|entry| (entry.kind, entry.name) == (kind, name));
+        let entry = all().find(|entry| (entry.kind, entry.name) == (kind, name));
         let entry = entry.ok_or_else(|| VerifyError::Malformed(format!("unknown name `{name:.40}`")))?;
         if let Some((other, _)) =
             given.0.iter().find(|(other, _)| entry.parameters.iter().all(|known| known.0 != other))
@@ -58,6 +65,16 @@ impl Quantity {
             let text = given
                 .get(parameter)
                 .ok_or_else(|| VerifyError::Malformed(format!("{name} needs the parameter {parameter}")))?;
+            if let Domain::Word(words) = domain {
+                let unknown = || {
+                    VerifyError::Malformed(format!(
+                        "{parameter} = `{text:.40}` must be one of {}",
+                        words.join(", ")
+                    ))
+                };
+                arguments.push(words.iter().position(|word| *word == text).ok_or_else(unknown)?.into());
+                continue;
+            }
             Limit::Parameter.check(text.len() as u64)?;
             let value: Number = text.parse().map_err(|error| match error {
                 NumberError::Limit(limit) => limit.into(),
@@ -72,7 +89,8 @@ impl Quantity {
             }
             arguments.push(value.0);
         }
-        Ok(Self { entry, arguments })
+        lattices::refusal(name, &arguments)
+            .map_or(Ok(Self { entry, arguments }), |reason| Err(refused(reason.into())))
     }
 
     pub(super) fn of_claim(kind: Kind, claim: &QuantityClaim) -> Result<Self, VerifyError> {
@@ -87,21 +105,37 @@ impl Quantity {
         Ok(quantity)
     }
 
+    #[cfg(feature = "search")]
     pub fn parameters(&self) -> impl Iterator<Item = (&'static str, &RBig)> {
         self.entry.parameters.iter().map(|parameter| parameter.0).zip(&self.arguments)
     }
 
+    /// Each parameter with its word, or with its number as `show` writes it.
+    pub fn written(&self, show: fn(&Number) -> String) -> impl Iterator<Item = (&'static str, String)> {
+        self.entry.parameters.iter().zip(&self.arguments).map(move |(&(name, domain, _), value)| match domain
+        {
+            Domain::Word(words) => {
+                (name, words[usize::try_from(value.numerator()).expect("it is a position")].into())
+            }
+            _ => (name, show(&Number(value.clone()))),
+        })
+    }
+
     pub fn closed_form(&self) -> Option<String> {
-        let filled = |text: String, (name, value): (&str, &RBig)| {
-            text.replace(&format!("{{{name}}}"), &value.to_string())
-        };
-        self.entry.closed_form.map(|text| self.parameters().fold(text.into(), filled))
+        let filled =
+            |text: String, (name, value): (&str, String)| text.replace(&format!("{{{name}}}"), &value);
+        match self.entry.closed_form {
+            ClosedForm::Template(text) => Some(self.written(Number::to_string).fold(text.into(), filled)),
+            ClosedForm::Built(build) => build(&self.arguments),
+        }
     }
 
     pub fn digit_limit(&self) -> Limit {
-        match self.entry.method {
-            Method::Formula(_) => catalogue::digit_limit(self.entry.name, &self.arguments),
-            Method::Operator(..) => Limit::OperatorDigits,
+        let Entry { name, method, closed_form, .. } = self.entry;
+        match (method, closed_form) {
+            (Method::Operator(..), _) => Limit::OperatorDigits,
+            (_, ClosedForm::Template(_)) => catalogue::digit_limit(name, &self.arguments),
+            (_, ClosedForm::Built(_)) => lattices::digit_limit(name, &self.arguments),
         }
     }
 
@@ -143,8 +177,8 @@ impl Quantity {
 
 impl fmt::Display for Quantity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let shown = |(name, value): (&str, &RBig)| format!("{name} = {}", Number(value.clone()).brief());
-        let arguments: Vec<String> = self.parameters().map(shown).collect();
+        let arguments: Vec<String> =
+            self.written(Number::brief).map(|(name, value)| format!("{name} = {value}")).collect();
         f.write_str(self.entry.name)?;
         if arguments.is_empty() { Ok(()) } else { write!(f, "({})", arguments.join(", ")) }
     }
@@ -154,7 +188,7 @@ impl fmt::Display for Quantity {
 #[cfg(feature = "search")]
 pub(crate) fn entries(
     kind: Kind,
-) -> impl Iterator<Item = (&'static str, Vec<(&'static str, Option<u8>)>, &'static str)> {
+) -> impl Iterator<Item = (&'static str, Vec<(&'static str, Option<&'static str>)>, &'static str)> {
     let described = |entry: &Entry| {
         (
             entry.name,
@@ -162,5 +196,5 @@ pub(crate) fn entries(
             entry.about,
         )
     };
-    CATALOGUE.iter().filter(move |entry| entry.kind == kind).map(described)
+    all().filter(move |entry| entry.kind == kind).map(described)
 }

@@ -1,0 +1,5 @@
+//! Random lattices. Not trusted.
+
+mod invariant;
+
+pub use invariant::InvariantMeasure;
