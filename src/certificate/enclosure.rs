@@ -4,7 +4,7 @@ use std::fmt;
 
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
-use dashu_ratio::{RBig, Relaxed};
+use dashu_ratio::Relaxed;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::json::Fields;
@@ -60,7 +60,8 @@ impl End {
         Self { numerator, exponent, denominator: UBig::ONE }
     }
 
-    pub fn fraction(value: &RBig) -> Self {
+    #[cfg(feature = "search")]
+    pub fn fraction(value: &dashu_ratio::RBig) -> Self {
         Self { numerator: value.numerator().clone(), exponent: 0, denominator: value.denominator().clone() }
     }
 

@@ -1,6 +1,5 @@
 //! What the checker knows of a real number, and how that compares with a claimed enclosure.
 
-use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed};
 
@@ -79,6 +78,7 @@ impl Value {
 
     /// An enclosure with ends of at least `digits` digits that differ in the last one only, or nearly.
     /// Each end is a unit farther out than it need be, which leaves room for another checker's roundings.
+    #[cfg(feature = "search")]
     pub fn enclosure(&self, digits: usize) -> Option<Enclosure> {
         let ball = match self {
             Self::Exact(value) => {
@@ -91,7 +91,7 @@ impl Value {
         let power = Ball::new(UBig::from(10u8).pow(exponent.unsigned_abs() as usize), ball.precision());
         let scaled = if exponent < 0 { ball * power } else { ball / power };
         let (lower, upper) = (scaled.lower().to_fixed(0) - 1u8, scaled.upper().to_fixed(0) + 2u8);
-        let is_narrow = !scaled.is_unknown() && (&upper - &lower).bit_len() <= 3;
+        let is_narrow = !scaled.is_unknown() && &upper - &lower < 8.into();
         is_narrow
             .then(|| Enclosure { lower: End::decimal(lower, exponent), upper: End::decimal(upper, exponent) })
     }

@@ -37,6 +37,7 @@ pub(super) struct Entry {
     pub kind: Kind,
     pub name: &'static str,
     pub parameters: &'static [Parameter],
+    #[cfg_attr(not(feature = "search"), expect(dead_code, reason = "only `--list` shows it"))]
     pub about: &'static str,
     pub closed_form: ClosedForm,
     pub method: Method,
