@@ -29,6 +29,8 @@ mod linalg;
 #[cfg(feature = "search")]
 mod plot;
 #[cfg(feature = "search")]
+mod proof;
+#[cfg(feature = "search")]
 mod random;
 #[cfg(feature = "search")]
 mod request;
@@ -46,12 +48,12 @@ pub use certificate::{
 };
 #[cfg(feature = "search")]
 pub use lattice::{
-    Gauss, GaussAlgorithm, GaussStep, Lll, LllError, Method, MinimalBasis, Norm, Progress, Reduction,
+    Gauss, GaussAlgorithm, GaussStep, Hermite, Lll, LllError, Method, MinimalBasis, Norm, Progress, Reduction,
 };
 #[cfg(feature = "search")]
 pub use plot::Figure;
 #[cfg(feature = "search")]
-pub use random::InvariantMeasure;
+pub use random::{Family, InvariantMeasure, Modulus};
 #[cfg(feature = "search")]
 pub use request::RequestError;
 #[cfg(feature = "search")]

@@ -52,6 +52,24 @@ pub enum Limit {
     Matrices,
     /// The norm of a random basis.
     Radius,
+    /// Bits of an entry of a random integer basis.
+    RandomBits,
+    /// Bits of all entries of a random integer basis.
+    RandomSize,
+    /// Bits of a random prime.
+    PrimeBits,
+    /// n times the bits of the index, in a count of sublattices.
+    CountBits,
+    /// The part of an index that has no small prime factor.
+    Cofactor,
+    /// The work of a sum over all Hermite forms up to a determinant.
+    CountWork,
+    /// n times the largest determinant, in a law of Algorithm 1 of Hu et al.
+    Sieve,
+    /// Digits of a number that takes a long sum.
+    SumDigits,
+    /// Digits of a product of zeta values.
+    ProductDigits,
 }
 
 impl Limit {
@@ -73,6 +91,15 @@ impl Limit {
             Self::Rank => 64,
             Self::Matrices => 10_000_000_000,
             Self::Radius => 1_000,
+            Self::RandomBits => 4_000_000,
+            Self::RandomSize => 8_000_000_000,
+            Self::PrimeBits => 10_000,
+            Self::CountBits => 1_000_000,
+            Self::Cofactor => 100_000_000_000_000,
+            Self::CountWork => 20_000_000_000,
+            Self::Sieve => 5_000_000,
+            Self::SumDigits => 300,
+            Self::ProductDigits => 2_000,
             Self::Samples => 1_000_000_000_000,
             Self::Iterations | Self::Grid => 100_000,
         }
@@ -112,6 +139,15 @@ impl fmt::Display for Limit {
             Self::Rank => "on the n of SL_n",
             Self::Matrices => "on the power of the radius that the count is proportional to",
             Self::Radius => "on the norm of a random basis",
+            Self::RandomBits => "bits in an entry of a random basis",
+            Self::RandomSize => "bits in a random basis",
+            Self::PrimeBits => "bits in a random prime",
+            Self::CountBits => "on n times the bits of the index",
+            Self::Cofactor => "on the part of the index that has no prime factor under 10^7",
+            Self::CountWork => "on n^2 m^(1/2) (n + 10 m^(1/4)), for the largest index m",
+            Self::Sieve => "on n times the largest determinant",
+            Self::SumDigits => "digits of a number that takes a long sum",
+            Self::ProductDigits => "digits of a product of zeta values",
         };
         write!(f, "{PAST_LIMIT} {} {unit}", self.value())
     }

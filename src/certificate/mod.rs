@@ -3,6 +3,7 @@
 
 mod enclosure;
 mod gauss;
+mod hnf;
 mod json;
 mod limits;
 mod lll;
@@ -21,6 +22,7 @@ pub use enclosure::Enclosure;
 pub(crate) use enclosure::{End, magnitude, shifted};
 pub(crate) use gauss::GaussClaim;
 use gauss::NoWitness;
+pub(crate) use hnf::{HnfClaim, HnfWitness};
 pub(crate) use json::Fields;
 pub use limits::Limit;
 pub(crate) use lll::{LllClaim, LllWitness};
@@ -43,6 +45,7 @@ pub struct Certificate(pub(crate) Body);
 pub(crate) enum Body {
     Lll(LllClaim, LllWitness),
     Gauss(GaussClaim),
+    Hnf(HnfClaim, HnfWitness),
     Spectrum(SpectrumClaim, OperatorWitness),
     Constant(QuantityClaim, OperatorWitness),
     Density(QuantityClaim, OperatorWitness),
@@ -134,6 +137,7 @@ impl Certificate {
         match head.kind.as_str() {
             "lll" => read(json, Body::Lll),
             "gauss" => read(json, |claim, NoWitness {}| Body::Gauss(claim)),
+            "hnf" => read(json, Body::Hnf),
             "spectrum" => read(json, Body::Spectrum),
             "constant" => read(json, Body::Constant),
             "density" => read(json, Body::Density),
@@ -150,6 +154,7 @@ impl Certificate {
         match &self.0 {
             Body::Lll(claim, witness) => write(out, "lll", claim, witness),
             Body::Gauss(claim) => write(out, "gauss", claim, NoWitness {}),
+            Body::Hnf(claim, witness) => write(out, "hnf", claim, witness),
             Body::Spectrum(claim, witness) => write(out, "spectrum", claim, witness),
             Body::Constant(claim, witness) => write(out, "constant", claim, witness),
             Body::Density(claim, witness) => write(out, "density", claim, witness),
@@ -170,6 +175,7 @@ impl Certificate {
         match &self.0 {
             Body::Lll(claim, _) => Some(&claim.input),
             Body::Gauss(claim) => Some(&claim.input),
+            Body::Hnf(claim, _) => Some(&claim.input),
             Body::Spectrum(..) | Body::Constant(..) | Body::Density(..) | Body::Volume(..) => None,
         }
     }

@@ -35,13 +35,25 @@ enum MethodName {
 }
 
 #[derive(clap::Args)]
-pub struct Options {
+pub struct Parameters {
     /// The Lovasz parameter, over 1/4 and at most 1
     #[arg(short, long, default_value = "0.99", allow_negative_numbers = true)]
     delta: Number,
     /// The bound on Gram-Schmidt coefficients, from 1/2 to under sqrt(delta) [default: 0.51]
     #[arg(short, long, allow_negative_numbers = true)]
     eta: Option<Number>,
+}
+
+impl Parameters {
+    pub fn lll(&self) -> Lll {
+        self.eta.iter().cloned().fold(Lll::new().delta(self.delta.clone()), Lll::eta)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    parameters: Parameters,
     #[command(flatten)]
     pub output: MatrixOutput,
 }
@@ -50,8 +62,7 @@ impl Options {
     /// The settings for the library, once it is known that the output can be written.
     pub fn prepare(&self, inputs: &[&Path]) -> Result<Lll, Failure> {
         self.output.check(inputs)?;
-        let lll = Lll::new().delta(self.delta.clone()).on_progress(progress::show);
-        Ok(self.eta.iter().cloned().fold(lll, Lll::eta))
+        Ok(self.parameters.lll().on_progress(progress::show))
     }
 
     pub fn deliver(&self, reduction: &Reduction) -> Result<(), Failure> {

@@ -6,7 +6,11 @@ mod certify;
 mod count;
 mod failure;
 #[cfg(feature = "search")]
+mod family;
+#[cfg(feature = "search")]
 mod gauss;
+#[cfg(feature = "search")]
+mod hnf;
 mod input;
 #[cfg(feature = "search")]
 mod lll;
@@ -72,6 +76,9 @@ enum Command {
     /// Reduce a basis of rank 2 to one that attains both minima
     #[cfg(feature = "search")]
     Gauss(gauss::Arguments),
+    /// Compute the Hermite normal form and prove it
+    #[cfg(feature = "search")]
+    Hnf(hnf::Arguments),
     /// Prove eigenvalues of the transfer operator of continued fractions
     #[cfg(feature = "search")]
     Spectrum(values::SpectrumArguments),
@@ -84,7 +91,7 @@ enum Command {
     /// Prove the volume of a ball of SL_N
     #[cfg(feature = "search")]
     Volume(values::VolumeArguments),
-    /// Count the matrices of SL_N of a ring with a bounded norm
+    /// Count the sublattices of Z^n, or the matrices of SL_n of a ring with a bounded norm
     #[cfg(feature = "search")]
     Count(count::Arguments),
     /// Draw random lattices
@@ -99,10 +106,10 @@ enum Command {
     Plot(plot::Arguments),
 }
 
-/// A whole number, which may be written as 1e6. One that is too large for its type is past every limit.
+/// A whole number, which may be written as 1e6 or 2^10. One that is too large for its type is past every limit.
 #[cfg(feature = "search")]
 fn parse_count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
-    let digits = text.parse::<latcert::Number>().map(|number| number.to_string()).unwrap_or_default();
+    let digits = latcert::Number::parse_power(text).map(|number| number.to_string()).unwrap_or_default();
     let is_whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     let count = is_whole.then(|| digits.parse().unwrap_or(u64::MAX));
     count.and_then(|count| T::try_from(count).ok()).ok_or_else(|| "expected a whole number".into())
@@ -137,6 +144,8 @@ pub fn run() -> ExitCode {
         Command::Verify(arguments) => verify::run(&arguments),
         #[cfg(feature = "search")]
         Command::Gauss(arguments) => gauss::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Hnf(arguments) => hnf::run(&arguments),
         #[cfg(feature = "search")]
         Command::Spectrum(arguments) => values::spectrum(&arguments),
         #[cfg(feature = "search")]

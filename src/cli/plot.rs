@@ -1,12 +1,16 @@
 //! `latcert plot`.
 
-use latcert::{Figure, Number};
+use std::path::PathBuf;
+
+use latcert::{Figure, Number, Ring};
 
 use super::failure::Failure;
 use super::gauss::Source;
+use super::input::{self, Vectors};
+use super::lll::Parameters;
 use super::output::Report;
 use super::simulate::Sample;
-use super::{parse_count, progress};
+use super::{parse_count, progress, random};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -25,6 +29,20 @@ enum Subject {
         /// Vectors are columns, as in PARI
         #[arg(long)]
         columns: bool,
+    },
+    /// The Gram-Schmidt profile of a basis, before and after LLL
+    Profile {
+        /// The matrix, in any format; - is standard input
+        #[arg(default_value = "-")]
+        file: PathBuf,
+        /// The matrix is a Gram matrix
+        #[arg(long)]
+        gram: bool,
+        /// Vectors are columns, as in PARI
+        #[arg(long)]
+        columns: bool,
+        #[command(flatten)]
+        parameters: Parameters,
     },
     /// The fundamental discs, whose points take more than k steps of the Gauss algorithm
     #[command(alias = "disks")]
@@ -50,13 +68,28 @@ enum Subject {
 }
 
 pub fn run(Arguments { figure, report }: &Arguments) -> Result<(), Failure> {
-    let input = if let Subject::Lattice { source, .. } = figure { Some(source.file()) } else { None };
+    let input = match figure {
+        Subject::Lattice { source, .. } => Some(source.file()),
+        Subject::Profile { file, .. } => Some(file.as_path()),
+        _ => None,
+    };
     report.check(input.as_slice())?;
     let figure = match figure {
         Subject::Lattice { source, columns } => Figure::lattice(&source.read(*columns)?.reduce()?)?,
+        Subject::Profile { file, gram, columns, parameters } => {
+            let matrix = input::matrix(
+                file,
+                if *gram { Vectors::Gram } else { Vectors::new(*columns) },
+                Ring::Integers,
+            )?;
+            let lll = parameters.lll().on_progress(progress::show);
+            Figure::profile(&if *gram { lll.reduce_gram(&matrix) } else { lll.reduce(&matrix) }?)?
+        }
         Subject::Discs { depth } => Figure::fundamental_discs(*depth)?,
         Subject::Density => Figure::limit_density()?,
-        Subject::Minimum(sample) => Figure::first_minimum(&sample.counts(sample.measure.announced_seed())?)?,
+        Subject::Minimum(sample) => {
+            Figure::first_minimum(&sample.counts(random::announce(sample.seed, random::seed(sample.seed)))?)?
+        }
         Subject::Spectrum { s, count } => {
             progress::show("computing");
             Figure::spectrum(s, *count)?

@@ -1,10 +1,12 @@
 //! `latcert random`, and the choice of a measure and a seed, which experiments share with it.
 
+use std::cell::RefCell;
 use std::hash::{BuildHasher, RandomState};
 
-use latcert::{Format, InvariantMeasure, Norm, Number, Ring, write_matrix_over};
+use latcert::{Format, InvariantMeasure, Matrix, Norm, Number, Ring, write_matrix_over};
 
 use super::failure::Failure;
+use super::family::Choice;
 use super::matrices::format_parser;
 use super::output::Report;
 use super::{parse_count, terminal};
@@ -31,9 +33,17 @@ pub fn seed(given: Option<u64>) -> u64 {
     given.unwrap_or_else(|| RandomState::new().hash_one(0))
 }
 
+/// A fresh seed is printed on standard error, also with --quiet: it could not be had again.
+pub fn announce(given: Option<u64>, seed: u64) -> u64 {
+    if given.is_none() {
+        terminal::error("seed", &seed.to_string());
+    }
+    seed
+}
+
 #[derive(clap::Args)]
 pub struct Measure {
-    /// The scalars: integers, gaussian, sqrt-2, eisenstein, sqrt-7, sqrt-11 or hurwitz
+    /// Draw lattices of rank 2 over this ring: integers, gaussian, sqrt-2, eisenstein, sqrt-7, sqrt-11 or hurwitz
     #[arg(long, allow_hyphen_values = true)]
     pub ring: Ring,
     /// Draw bases of at most this norm [default: reduced bases, whose lattices are exactly random]
@@ -42,9 +52,6 @@ pub struct Measure {
     /// The norm that the radius bounds
     #[arg(long, value_enum, default_value = "operator", requires = "radius")]
     pub norm: NormName,
-    /// The seed [default: a fresh one, which is printed]
-    #[arg(long)]
-    pub seed: Option<u64>,
 }
 
 impl Measure {
@@ -54,21 +61,20 @@ impl Measure {
             None => InvariantMeasure::reduced(self.ring),
         })
     }
-
-    /// A fresh seed is printed on standard error, also with --quiet: it could not be had again.
-    pub fn announced_seed(&self) -> u64 {
-        let seed = seed(self.seed);
-        if self.seed.is_none() {
-            terminal::error("seed", &seed.to_string());
-        }
-        seed
-    }
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("ring", |ring| ring.required(false).conflicts_with("integer")))]
+#[command(mut_arg("norm", |norm| norm.conflicts_with("integer")))]
+#[command(mut_arg("radius", |radius| radius.requires("ring").conflicts_with("integer")))]
 pub struct Arguments {
     #[command(flatten)]
-    measure: Measure,
+    choice: Choice,
+    #[command(flatten)]
+    measure: Option<Measure>,
+    /// The seed [default: a fresh one, which is printed]
+    #[arg(long)]
+    seed: Option<u64>,
     /// The number of bases
     #[arg(long, default_value = "1", value_name = "K", value_parser = parse_count::<usize>)]
     count: usize,
@@ -79,13 +85,27 @@ pub struct Arguments {
     report: Report,
 }
 
-pub fn run(Arguments { measure, count, to, report }: &Arguments) -> Result<(), Failure> {
+pub fn run(Arguments { choice, measure, seed: given, count, to, report }: &Arguments) -> Result<(), Failure> {
     report.check(&[])?;
-    let (bases, seed) = (measure.get()?, measure.announced_seed());
+    let seed = seed(*given);
+    let (bases, ring): (Box<dyn Iterator<Item = Matrix>>, _) = match measure {
+        Some(measure) => (Box::new(measure.get()?.bases(seed)), measure.ring),
+        None => {
+            let (family, n) = choice.get()?;
+            (Box::new(family.bases(n, seed)?), Ring::Integers)
+        }
+    };
+    announce(*given, seed);
+    let bases = RefCell::new(bases.take(*count));
     report.stream(&|out| {
-        bases
-            .bases(seed)
-            .take(*count)
-            .try_for_each(|basis| write_matrix_over(&basis, measure.ring, *to, &mut *out))
+        // Standard output would take a system call for each line.
+        let mut batch = Vec::new();
+        for basis in &mut *bases.borrow_mut() {
+            write_matrix_over(&basis, ring, *to, &mut batch)?;
+            if batch.len() > 1 << 12 {
+                out.write_all(&std::mem::take(&mut batch))?;
+            }
+        }
+        out.write_all(&batch)
     })
 }

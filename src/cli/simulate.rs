@@ -1,9 +1,11 @@
 //! `latcert simulate`.
 
-use latcert::{GaussAlgorithm, MinimumCounts, Quantity, StepCounts};
+use latcert::{GaussAlgorithm, Limit, MinimumCounts, Quantity, RequestError, StepCounts};
 
 use super::failure::Failure;
+use super::family::Choice;
 use super::gauss::AlgorithmName;
+use super::lll::Parameters;
 use super::output::Report;
 use super::random::{self, Measure};
 use super::values::digits;
@@ -24,6 +26,27 @@ pub enum Experiment {
         #[command(flatten)]
         report: Report,
     },
+    /// Reduce random integer lattices, and report the root Hermite factor with its spread
+    Lll(LllArguments),
+}
+
+#[derive(clap::Args)]
+pub struct LllArguments {
+    #[command(flatten)]
+    choice: Choice,
+    /// The number of lattices
+    #[arg(long, visible_alias = "count", default_value = "100", value_name = "N", value_parser = parse_count::<usize>)]
+    samples: usize,
+    /// The seed [default: a fresh one, which is printed]
+    #[arg(long)]
+    seed: Option<u64>,
+    #[command(flatten)]
+    parameters: Parameters,
+    /// Print the factor of each lattice too
+    #[arg(long)]
+    each: bool,
+    #[command(flatten)]
+    report: Report,
 }
 
 /// The lattices of an experiment, which `plot minimum` takes too.
@@ -31,6 +54,9 @@ pub enum Experiment {
 pub struct Sample {
     #[command(flatten)]
     pub measure: Measure,
+    /// The seed [default: a fresh one, which is printed]
+    #[arg(long)]
+    pub seed: Option<u64>,
     /// The number of lattices, such as 100000 or 1e6
     #[arg(long, visible_alias = "count", default_value = "1e6", value_name = "N", value_parser = parse_count::<u64>)]
     samples: u64,
@@ -70,12 +96,61 @@ pub fn run(experiment: &Experiment) -> Result<(), Failure> {
     match experiment {
         Experiment::Gauss(arguments) => gauss(arguments),
         Experiment::Minimum { sample, report } => minimum(sample, report),
+        Experiment::Lll(arguments) => lll(arguments),
     }
+}
+
+fn lll(
+    LllArguments { choice, samples, seed, parameters, each, report }: &LllArguments,
+) -> Result<(), Failure> {
+    report.check(&[])?;
+    if *samples as u64 > Limit::Samples.value() {
+        return Err(RequestError::from(Limit::Samples).into());
+    }
+    let ((family, n), seed) = (choice.get()?, random::seed(*seed));
+    let bases = family.bases(n, seed)?.zip(0..*samples).map(|(basis, index)| {
+        progress::show(format_args!("reducing lattice {} of {samples}", index + 1));
+        basis
+    });
+    let all = parameters.lll().root_hermite_factors(bases)?;
+    let mut factors: Vec<f64> = all.iter().flatten().copied().collect();
+    if factors.is_empty() {
+        let reason =
+            if all.is_empty() { "there must be at least one sample" } else { "every lattice was zero" };
+        return Err(Failure::bad_input(reason));
+    }
+    let mut text = format!("# The root Hermite factor after LLL: n = {n}, samples {samples}, seed {seed}.\n");
+    text += "# Each reduction is proved. The statistics are estimates.\n";
+    if factors.len() < all.len() {
+        text += &format!("# Zero lattices, which are left out: {}.\n", all.len() - factors.len());
+    }
+    let mut row = |label: &str, value: f64| text += &format!("{label:<20}{value:.6}\n");
+    for (index, factor) in all.iter().enumerate().filter(|_| *each) {
+        factor.inspect(|&factor| row(&format!("lattice-{index}"), factor));
+    }
+    let count = factors.len() as f64;
+    let mean = factors.iter().sum::<f64>() / count;
+    row("mean", mean);
+    if count > 1.0 {
+        let deviation =
+            (factors.iter().map(|factor| (factor - mean).powi(2)).sum::<f64>() / (count - 1.0)).sqrt();
+        row("standard-deviation", deviation);
+        row("standard-error", deviation / count.sqrt());
+    }
+    factors.sort_by(f64::total_cmp);
+    for (label, quarters) in
+        ["least", "lower-quartile", "median", "upper-quartile", "greatest"].into_iter().zip(0..)
+    {
+        let place = (count - 1.0) * f64::from(quarters) / 4.0;
+        let (below, above) = (factors[place.floor() as usize], factors[place.ceil() as usize]);
+        row(label, below + (above - below) * place.fract());
+    }
+    report.deliver(&text)
 }
 
 fn minimum(sample: &Sample, report: &Report) -> Result<(), Failure> {
     report.check(&[])?;
-    let (Measure { ring, radius, norm, .. }, seed) = (&sample.measure, random::seed(sample.measure.seed));
+    let (Measure { ring, radius, norm, .. }, seed) = (&sample.measure, random::seed(sample.seed));
     let rows = sample.counts(seed)?.distribution()?;
     let kind = radius
         .as_ref()

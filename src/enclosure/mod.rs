@@ -4,12 +4,14 @@
 mod ball;
 mod cell;
 mod complex;
+pub(crate) mod diagonal;
 mod elementary;
 mod interval;
 mod jet;
 mod laws;
 mod polylog;
 mod series;
+pub(crate) mod sublattices;
 #[cfg(test)]
 mod tests;
 mod volume;

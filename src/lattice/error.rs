@@ -1,6 +1,7 @@
 //! Why there is no reduced basis to return.
 
 use super::generators::Indefinite;
+use crate::RequestError;
 use crate::certificate::{Limit, Number};
 use crate::verify::{Condition, Rejection};
 
@@ -79,5 +80,15 @@ impl LllError {
 impl From<Indefinite> for LllError {
     fn from(Indefinite { rows }: Indefinite) -> Self {
         Self::Indefinite { order: rows }
+    }
+}
+
+impl From<LllError> for RequestError {
+    fn from(error: LllError) -> Self {
+        match error {
+            LllError::Limit(limit) => Self::Limit(limit),
+            LllError::Rejected(_) | LllError::Internal(_) => Self::Undecided(error.to_string()),
+            error => Self::Invalid(error.to_string()),
+        }
     }
 }

@@ -277,6 +277,15 @@ impl Lll {
         }
     }
 
+    /// Reduces generators over Z without a proof.
+    pub(super) fn improve(&self, generators: &mut Generators) -> Result<(), LllError> {
+        let goal = Goal::new(self.delta.to_f64(), self.chosen_eta().to_f64());
+        match fast::reduce(generators, goal, &*self.observer)? {
+            Some(_) => Ok(()),
+            None => self.finish_exactly(generators, None),
+        }
+    }
+
     fn finish_exactly(&self, generators: &mut Generators, algebra: Option<&Algebra>) -> Result<(), LllError> {
         let (delta, eta) = (Threshold::new(&self.delta), Threshold::new(&self.chosen_eta()));
         let gram = generators.gram().to_integers();

@@ -1,15 +1,17 @@
 //! A reduced basis that the checker has accepted.
 
 use super::error::LllError;
-use crate::certificate::{Body, Certificate, LllClaim, LllWitness, Matrix};
-use crate::verify::{Statement, VerifyError, verify};
+use crate::certificate::{Body, LllClaim, LllWitness, Matrix};
+use crate::proof::{Proof, proved};
+use crate::verify::VerifyError;
 
 /// A reduced basis with its proof. It exists only after the checker has accepted the certificate.
 #[derive(Clone, Debug)]
 pub struct Reduction {
-    certificate: Certificate,
-    statement: Statement,
+    proof: Proof,
 }
+
+proved!(Reduction);
 
 impl Reduction {
     pub(super) fn checked(claim: LllClaim, mut witness: LllWitness) -> Result<Self, LllError> {
@@ -20,16 +22,17 @@ impl Reduction {
         for hint in [&mut witness.orthogonalizer, &mut witness.inverse] {
             hint.take_if(|matrix| matrix.check_written_size().is_err());
         }
-        let certificate = Certificate(Body::Lll(claim, witness));
-        match verify(&certificate) {
-            Ok(statement) => Ok(Self { certificate, statement }),
+        match Proof::checked(Body::Lll(claim, witness)) {
+            Ok(proof) => Ok(Self { proof }),
             Err(VerifyError::Rejected(rejection)) => Err(LllError::Rejected(rejection)),
             Err(error) => Err(LllError::Internal(error.to_string())),
         }
     }
 
     fn claim(&self) -> &LllClaim {
-        let Body::Lll(claim, _) = &self.certificate.0 else { unreachable!("it was made from such a claim") };
+        let Body::Lll(claim, _) = &self.proof.certificate.0 else {
+            unreachable!("it was made from such a claim")
+        };
         claim
     }
 
@@ -48,13 +51,7 @@ impl Reduction {
         self.output().rows() - self.output().leading_zero_rows()
     }
 
-    /// The certificate that was accepted.
-    pub fn certificate(&self) -> &Certificate {
-        &self.certificate
-    }
-
-    /// What the checker proved.
-    pub fn statement(&self) -> &Statement {
-        &self.statement
+    pub(crate) fn is_gram(&self) -> bool {
+        self.claim().gram
     }
 }

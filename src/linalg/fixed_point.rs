@@ -61,6 +61,11 @@ impl Coordinates {
         self.order
     }
 
+    /// The diagonal of the factor.
+    pub fn pivots(&self) -> Vec<Integer> {
+        (0..self.order).map(|j| self.rows[j][j].clone()).collect()
+    }
+
     /// The lower triangular factor, divided by 2^bits.
     pub fn factor(&self, bits: u64) -> IntegerRows {
         let entry = |row: &[Integer], j: usize| row.get(j).map_or(Integer::ZERO, |entry| entry >> bits);

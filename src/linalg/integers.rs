@@ -2,7 +2,9 @@
 
 use dashu_base::Sign;
 use dashu_int::{IBig, UBig};
-use malachite_base::num::conversion::traits::{PowerOf2Digits, VecFromOtherTypeSlice};
+use malachite_base::num::conversion::traits::{
+    PowerOf2Digits, SciMantissaAndExponent, VecFromOtherTypeSlice,
+};
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_nz::platform::Limb;
@@ -40,4 +42,14 @@ pub(crate) fn to_matrix(rows: &[Vec<Integer>], denominator: &UBig) -> Matrix {
         rows.iter().map(|row| row.iter().map(to_dashu).collect()).collect(),
         denominator.clone(),
     )
+}
+
+pub(crate) fn map_entries(rows: &[Vec<Integer>], map: impl Fn(&Integer) -> Integer) -> IntegerRows {
+    rows.iter().map(|row| row.iter().map(&map).collect()).collect()
+}
+
+/// The logarithm of the size of an integer that is not zero.
+pub(crate) fn log2(value: &Integer) -> f64 {
+    let (mantissa, exponent): (f64, u64) = value.unsigned_abs_ref().sci_mantissa_and_exponent();
+    mantissa.log2() + exponent as f64
 }

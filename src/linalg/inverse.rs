@@ -15,7 +15,7 @@ pub(crate) fn unimodular_inverse(matrix: &Digits, max_bits: i64) -> Option<Digit
         if excess.is_zero() && matrix.times(&inverse).minus(&identity).is_zero() {
             return Some(inverse);
         }
-        if correct_bits > max_bits {
+        if correct_bits > max_bits + DIGIT_BITS {
             return None;
         }
         inverse = inverse.minus(&inverse.times(&excess)).window(0..digits);

@@ -5,12 +5,16 @@ mod digits;
 mod fixed_point;
 mod integers;
 mod inverse;
+mod modular;
+mod primes;
 
 pub(crate) use dense::{Dense, multiply_into};
 pub(crate) use digits::{Approximation, DIGIT_BITS, Digits};
 pub(crate) use fixed_point::Coordinates;
-pub(crate) use integers::{IntegerRows, from_dashu, from_matrix, to_dashu, to_matrix};
+pub(crate) use integers::{IntegerRows, from_dashu, from_matrix, log2, map_entries, to_dashu, to_matrix};
 pub(crate) use inverse::unimodular_inverse;
+pub(crate) use modular::{Echelon, inverse_modulo, residue, word_primes};
+pub(crate) use primes::is_probable_prime;
 
 /// Runs `work` compiled for the widest vector instructions that this processor has. Only code that
 /// is inlined into `work` benefits, so the closure and its callees are marked `#[inline(always)]`.

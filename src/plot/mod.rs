@@ -4,6 +4,7 @@ mod canvas;
 mod disc;
 mod lattice;
 mod minimum;
+mod profile;
 mod spectrum;
 
 use std::fmt;

@@ -1,6 +1,7 @@
 //! Experiments. They come with no certificate.
 
 mod gauss;
+mod lll;
 mod minimum;
 
 pub use gauss::StepCounts;

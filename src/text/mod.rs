@@ -6,6 +6,7 @@ mod decode;
 mod element;
 mod error;
 mod npy;
+mod power;
 mod preamble;
 mod source;
 mod table;

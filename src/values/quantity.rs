@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::enclosed::{Enclosed, Task};
 use crate::RequestError;
-use crate::certificate::{Body, Enclosure, Fields, Number, QuantityClaim, Ring};
+use crate::certificate::{Body, Enclosure, Fields, Number, NumberError, QuantityClaim, Ring};
 use crate::spectrum::for_quantity;
 use crate::verify::evidence::Subject;
 use crate::verify::quantity::{self, Kind, entries};
@@ -129,10 +129,12 @@ impl Quantity {
                 return Err(RequestError::Invalid(format!("the parameter {parameter:.40} is given twice")));
             }
             let ring = value.parse::<Ring>().ok().filter(|_| parameter == "ring");
-            given.0.push((
-                parameter.into(),
-                ring.map_or(value.trim().replace('\u{2212}', "-"), |ring| ring.to_string()),
-            ));
+            let value = match Number::parse_power(value.trim()) {
+                Ok(power) if value.contains(['^', '*']) => power.to_string(),
+                Err(NumberError::Limit(limit)) => return Err(limit.into()),
+                _ => ring.map_or(value.trim().replace('\u{2212}', "-"), |ring| ring.to_string()),
+            };
+            given.0.push((parameter.into(), value));
         }
         for (parameter, default) in parameters {
             given.0.extend(

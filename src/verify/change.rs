@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use dashu_int::{IBig, UBig};
 
-use super::{Condition, Rejection, expansion, product};
+use super::{Condition, Rejection, VerifyError, expansion, product};
 use crate::certificate::{Matrix, Ring};
 
 /// The matrices of a claim, as those of a lattice over Z.
@@ -115,5 +115,19 @@ impl<'a> Change<'a> {
     /// The words that say which ring the lattice is over.
     pub fn over(&self) -> String {
         if self.ring.is_integers() { String::new() } else { format!(" over the ring {}", self.ring) }
+    }
+}
+
+/// The rows of a hint that has to be a square integer matrix of the given order.
+pub(super) fn integer_hint<'a>(
+    name: &str,
+    hint: Option<&'a Matrix>,
+    order: usize,
+) -> Result<Option<&'a [Vec<IBig>]>, VerifyError> {
+    match hint {
+        Some(matrix) if (matrix.rows(), matrix.columns()) != (order, order) || !matrix.is_integral() => {
+            Err(VerifyError::Witness(format!("{name} must be a {order} x {order} matrix of integers")))
+        }
+        _ => Ok(hint.map(Matrix::numerators)),
     }
 }

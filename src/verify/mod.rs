@@ -5,6 +5,7 @@ mod change;
 pub(crate) mod evidence;
 mod expansion;
 mod gauss;
+pub(crate) mod hnf;
 pub(crate) mod lll;
 mod minors;
 pub(crate) mod operator;
@@ -71,6 +72,7 @@ pub fn verify(certificate: &Certificate) -> Result<Statement, VerifyError> {
     match &certificate.0 {
         Body::Lll(claim, witness) => lll::check(claim, witness),
         Body::Gauss(claim) => Ok(gauss::check(claim)?),
+        Body::Hnf(claim, witness) => hnf::check(claim, witness),
         Body::Spectrum(claim, witness) => evidence::check_spectrum(claim, witness),
         Body::Constant(claim, witness) => evidence::check_quantity(Kind::Constant, claim, witness),
         Body::Density(claim, witness) => evidence::check_quantity(Kind::Density, claim, witness),

@@ -9,7 +9,7 @@ const LIMB_BITS: usize = 8 * LIMB_BYTES;
 /// A product of two limbs is below 2^112 in size, so a sum of 2^15 of them fits an `i128`.
 const MAX_LENGTH: usize = 1 << 15;
 /// Past these counts of limbs, and of pairs of limbs, dashu's own product is as fast.
-const MAX_LIMBS: usize = 32;
+const MAX_LIMBS: usize = 128;
 const MAX_PAIRS: usize = 128;
 
 /// One limb of every entry, with the entry's sign. Leading and trailing zeros are left out.
@@ -126,7 +126,7 @@ mod tests {
         for _ in 0..500 {
             let length = rng.random_range(0..12);
             let mut vector = || {
-                let top = [0, 1, 2, 11, 32, 33][rng.random_range(0..6)];
+                let top = [0, 1, 2, 11, 128, 129][rng.random_range(0..6)];
                 let mut entry = || {
                     let shift =
                         (LIMB_BITS * rng.random_range(0..=top)).saturating_sub(rng.random_range(0..3));

@@ -30,6 +30,8 @@ pub enum Condition {
     Value,
     /// The witness is good enough to prove the claim. A claim that fails only this may still be true.
     Evidence,
+    /// A matrix is in Hermite normal form.
+    NormalForm,
 }
 
 /// A claim is rejected. The text names the condition, the row and the values.
@@ -81,6 +83,7 @@ impl fmt::Display for Rejection {
             Condition::Minimality => "the basis is not minimal",
             Condition::Value => "the claimed value is wrong",
             Condition::Evidence => "the witness does not prove the claim",
+            Condition::NormalForm => "the output is not in Hermite normal form",
         })?;
         if let Some(row) = self.row {
             write!(f, " at row {row}")?;

@@ -50,8 +50,14 @@ pub(super) fn location(claimed: &Enclosure) -> String {
     }
     let (lower, upper) = (claimed.lower.value(), claimed.upper.value());
     let width = &upper - &lower;
-    let size = if width.is_zero() { "0".into() } else { format!("under 1e{}", magnitude(&width) + 2) };
-    format!("lies in the claimed interval, which has width {size} and is part of {}", brief(&lower, &upper))
+    if width.is_zero() {
+        return format!("is exactly the claimed number, which lies in {}", brief(&lower, &upper));
+    }
+    let size = magnitude(&width) + 2;
+    format!(
+        "lies in the claimed interval, which has width under 1e{size} and is part of {}",
+        brief(&lower, &upper)
+    )
 }
 
 impl Value {

@@ -4,11 +4,16 @@
 mod checker;
 #[cfg(feature = "search")]
 mod command;
+#[cfg(feature = "search")]
+mod families;
 mod formats;
 #[cfg(feature = "search")]
 mod gauss;
 #[cfg(feature = "search")]
 mod hard;
+#[cfg(feature = "search")]
+mod hermite;
+mod hnf_checker;
 mod oracle;
 #[cfg(feature = "search")]
 mod peers;
@@ -16,6 +21,7 @@ mod peers;
 mod reduction;
 #[cfg(feature = "search")]
 mod rings;
+mod rules;
 mod run;
 mod value_checker;
 #[cfg(feature = "search")]

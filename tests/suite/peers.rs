@@ -58,6 +58,44 @@ fn pari_reads_our_result_and_we_certify_its_own() {
 }
 
 #[test]
+#[ignore = "needs fplll"]
+fn fplll_reads_our_result_of_random() {
+    let folder = Folder::with(&[]);
+    latcert(&folder, "random --n 100 --max-det 2^1000 --seed 1 -o input", "");
+    latcert(&folder, "certify input - -d 0.74 -e 0.52", &printed(&folder, "fplll", "-d 0.75 input", ""));
+}
+
+#[test]
+#[ignore = "needs gp"]
+fn pari_reads_our_result_of_hnf_and_of_closed_forms() {
+    let folder = Folder::with(&[("reversed", "[7, 2, 9, 16; 4, 4, 8, 12; 6, 1, 7, 3]")]);
+    latcert(&folder, "hnf reversed --columns --to pari -o form", "");
+    let script = "J = matrix(3, 3, i, j, i + j == 4); print(mathnf(J * read(\"reversed\")) == J * read(\"form\")[, 1..3] * J)";
+    assert_eq!(printed(&folder, "gp", "-q -f", script), "1\n");
+    for words in [
+        "sublattice-constant 7",
+        "diagonal-limit 5 2 3",
+        "diagonal-product-slope 3",
+        "diagonal-product-asymptote 2 100",
+        "diagonal-product-asymptote 300 2^80",
+        "unit-diagonal 10 11",
+        "unit-diagonal-limit 3",
+        "hu-step-probability 1 607",
+    ] {
+        let json: serde_json::Value =
+            serde_json::from_str(&latcert(&folder, &format!("constant {words} --json"), "")).unwrap();
+        let [form, lower, upper] = [
+            &json["claim"]["closed_form"],
+            &json["claim"]["value"]["lower"],
+            &json["claim"]["value"]["upper"],
+        ]
+        .map(|text| text.as_str().unwrap());
+        let script = format!("default(realprecision, 60)\nx = {form}; print({lower} < x && x < {upper})");
+        assert_eq!(printed(&folder, "gp", "-q -f", &script), "1\n", "{words}");
+    }
+}
+
+#[test]
 #[ignore = "needs LATCERT_FPLLL_LATTICES, the folder tests/lattices of fplll's source"]
 fn the_test_lattices_of_fplll_reduce_and_verify() {
     let folder = Folder::with(&[]);

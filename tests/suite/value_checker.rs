@@ -5,15 +5,11 @@ use latcert::{Certificate, Condition, Number, VerifyError, verify};
 use serde_json::{Value, json};
 
 use crate::oracle::{Random, q};
+use crate::rules::check;
 
 fn committed(name: &str) -> Value {
     let path = format!("{}/certificates/{name}.json", env!("CARGO_MANIFEST_DIR"));
     serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
-
-fn check(certificate: &Value) -> Result<String, VerifyError> {
-    verify(&Certificate::from_json(certificate.to_string().as_bytes()).unwrap())
-        .map(|statement| statement.to_string())
 }
 
 fn changed(certificate: &Value, place: &str, value: Value) -> Value {

@@ -17,16 +17,21 @@ fn value(words: &str) -> f64 {
     request(words, 12).unwrap().values()[0].lower().to_f64()
 }
 
-#[test]
-fn every_reference_value_is_enclosed() {
+/// Checks each line against a value that is exact or rounded, and returns their number.
+pub fn check_rounded(text: &str) -> usize {
     let enclosed = |&(words, text): &(&str, &str)| {
         let ((lower, upper), value) = (ends(&request(words, 42).unwrap()), decimal(text));
         // The reference is rounded to 40 digits.
-        let slack = &value * decimal("5e-40");
+        let slack = &value * decimal(if text.contains('.') || lower != upper { "5e-40" } else { "0" });
         assert!((lower - &value).abs() <= slack && (upper - &value).abs() <= slack, "{words}");
         true
     };
-    assert_eq!(data(include_str!("../data/volumes.txt")).filter(enclosed).count(), 163);
+    data(text).filter(enclosed).count()
+}
+
+#[test]
+fn every_reference_value_is_enclosed() {
+    assert_eq!(check_rounded(include_str!("../data/volumes.txt")), 163);
 }
 
 #[test]

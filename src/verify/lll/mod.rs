@@ -7,11 +7,11 @@ mod report;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::change::Change;
+use super::change::{Change, integer_hint};
 use super::minors::NotPositive;
 use super::unimodular::is_unimodular;
 use super::{Condition, Rejection, Statement, VerifyError};
-use crate::certificate::{LllClaim, LllWitness, Matrix, Number, Ring};
+use crate::certificate::{LllClaim, LllWitness, Number, Ring};
 use reduced::Orthogonalization;
 
 pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement, VerifyError> {
@@ -79,20 +79,6 @@ pub(crate) fn check_parameters(ring: Ring, delta: &Number, eta: &Number) -> Resu
         return Err(format!("eta = {} must be at least 1/2 {bound} delta = {}", eta.brief(), delta.brief()));
     }
     Ok(())
-}
-
-/// The rows of a hint that has to be a square integer matrix of the given order.
-fn integer_hint<'a>(
-    name: &str,
-    hint: Option<&'a Matrix>,
-    order: usize,
-) -> Result<Option<&'a [Vec<IBig>]>, VerifyError> {
-    match hint {
-        Some(matrix) if (matrix.rows(), matrix.columns()) != (order, order) || !matrix.is_integral() => {
-            Err(VerifyError::Witness(format!("{name} must be a {order} x {order} matrix of integers")))
-        }
-        _ => Ok(hint.map(Matrix::numerators)),
-    }
 }
 
 /// A short cut to unimodularity for an input in echelon form and an output with independent rows.

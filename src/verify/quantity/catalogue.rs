@@ -6,7 +6,7 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::domain::Domain::{self, *};
-use super::{Kind, Witnessed};
+use super::{Kind, Table, Witnessed};
 use crate::certificate::{Limit, OperatorWitness};
 use crate::enclosure::{self, Ball, catalan, gamma_of_half, hurwitz, pi, polylog, zeta};
 use crate::verify::VerifyError;
@@ -22,6 +22,8 @@ pub(super) type Parameter = (&'static str, Domain, Option<&'static str>);
 pub(super) enum Method {
     /// From the parameters and a precision.
     Formula(fn(&[RBig], usize) -> Ball),
+    /// Exactly, from the parameters.
+    Rational(fn(&[RBig]) -> Result<RBig, VerifyError>),
     /// From the parameters, a witness and a precision.
     Operator(Witnessed, fn(&[RBig], &OperatorWitness, usize) -> Result<Ball, VerifyError>),
 }
@@ -43,7 +45,7 @@ pub(super) struct Entry {
     pub method: Method,
 }
 
-const fn formula(
+pub(super) const fn formula(
     name: &'static str,
     parameters: &'static [Parameter],
     about: &'static str,
@@ -104,7 +106,7 @@ const ABSCISSA: Parameter = ("x", UnitInterval, None);
 const ORDINATE: Parameter = ("y", Ordinate, Some("0"));
 
 #[rustfmt::skip]
-pub(super) static CATALOGUE: &[Entry] = &[
+static CATALOGUE: &[Entry] = &[
     formula("mean", &[], "E[L], the mean number of steps of the standard Gauss algorithm",
         "17 + 60/Pi^2*log(2)^2 - 60/Pi^4*(24*polylog(4, 1/2) + 21*zeta(3)*log(2) + log(2)^4)",
         |_, bits| mean(bits)),
@@ -155,8 +157,9 @@ pub(super) static CATALOGUE: &[Entry] = &[
         Witnessed::Eigenvector, |a, witness, _| Ok(Function::dominant(witness)?.density()(&a[0], &a[1]))),
 ];
 
-/// The value, where it is known to be rational. No ball could settle the digits of such a number.
-pub(super) fn exact(name: &str, arguments: &[RBig]) -> Option<RBig> {
+pub(super) static TABLE: Table = Table { entries: CATALOGUE, admit: |_, _| Ok(()), exact, digit_limit };
+
+fn exact(name: &str, arguments: &[RBig]) -> Option<RBig> {
     match (name, arguments) {
         ("log", [x]) if x.is_one() => Some(RBig::ZERO),
         ("arctan" | "polylog", [.., x]) if x.is_zero() => Some(RBig::ZERO),
@@ -168,12 +171,12 @@ pub(super) fn exact(name: &str, arguments: &[RBig]) -> Option<RBig> {
         ("gamma-function", [x]) if x.is_int() && integer(x) <= 10_000 => {
             Some((1..integer(x)).map(IBig::from).product::<IBig>().into())
         }
-        _ => super::lattices::exact(name, arguments),
+        _ => None,
     }
 }
 
 /// The limit on the digits of a formula, by the method that it takes.
-pub(super) fn digit_limit(name: &str, arguments: &[RBig]) -> Limit {
+fn digit_limit(name: &str, arguments: &[RBig]) -> Limit {
     match (name, arguments) {
         ("zeta", [s]) if enclosure::has_fast_zeta(s) => Limit::Digits,
         ("polylog", [_, x]) if enclosure::has_fast_polylog(x) => Limit::Digits,

@@ -11,6 +11,8 @@ use crate::enclosure::discriminant;
 pub(super) enum Domain {
     Any,
     Positive,
+    /// A positive integer.
+    Index,
     /// Any number up to the limit on arguments. So are all that follow.
     Moderate,
     OverOne,
@@ -36,7 +38,12 @@ pub(super) enum Domain {
 impl Domain {
     pub fn limit(self) -> Option<Limit> {
         match self {
-            Self::Any | Self::Positive | Self::Polylog | Self::UnitInterval | Self::Ordinate => None,
+            Self::Any
+            | Self::Positive
+            | Self::Index
+            | Self::Polylog
+            | Self::UnitInterval
+            | Self::Ordinate => None,
             Self::Rank => Some(Limit::Rank),
             Self::Weight => Some(Limit::Weight),
             _ => Some(Limit::Argument),
@@ -48,6 +55,7 @@ impl Domain {
         let twice = value * IBig::from(2);
         let (holds, words) = match self {
             Self::Any | Self::Moderate | Self::Word(_) => return None,
+            Self::Index => return Self::From(1).refusal(value, before),
             Self::Rank => return Self::From(2).refusal(value, before),
             Self::Positive => (*value > RBig::ZERO, "positive"),
             Self::OverOne | Self::Weight => (*value > RBig::ONE, "over 1"),

@@ -6,6 +6,7 @@ use dashu_ratio::RBig;
 use super::Kind::{self, Constant, Density};
 use super::catalogue::{ClosedForm, Entry, Method, Parameter};
 use super::domain::Domain::*;
+use super::{Table, refused};
 use crate::certificate::{Limit, Ring};
 use crate::enclosure::{Ball, Volume};
 
@@ -82,7 +83,7 @@ const fn entry(
 }
 
 #[rustfmt::skip]
-pub(super) static CATALOGUE: &[Entry] = &[
+static CATALOGUE: &[Entry] = &[
     entry((Kind::Volume, "volume"), &[FIELD, RANK, NORM, ("radius", Positive, None)], "The volume of a ball of SL_n",
         |a| volume(a).closed_form(&a[3]), |a, bits| volume(a).enclose(&a[3], bits)),
     entry((Kind::Volume, "leading-constant"), &[FIELD, RANK, NORM], "The limit of that volume over R^(beta n (n - 1))",
@@ -122,8 +123,15 @@ pub(super) static CATALOGUE: &[Entry] = &[
         |_| None, |a, bits| Ring::gaussian_modulus_density(&a[1], bits)),
 ];
 
+pub(super) static TABLE: Table = Table {
+    entries: CATALOGUE,
+    admit: |name, a| refusal(name, a).map_or(Ok(()), |reason| Err(refused(reason.into()))),
+    exact,
+    digit_limit,
+};
+
 /// Why arguments that are each in their domain do not go together.
-pub(super) fn refusal(name: &str, a: &[RBig]) -> Option<&'static str> {
+fn refusal(name: &str, a: &[RBig]) -> Option<&'static str> {
     Some(match name {
         "covolume" | "counting-constant"
             if a[1] > 2.into() && !matches!(ring(a), Ring::Integers | Ring::Gaussian) =>
@@ -148,7 +156,7 @@ pub(super) fn refusal(name: &str, a: &[RBig]) -> Option<&'static str> {
 }
 
 /// The value, where it is known to be rational.
-pub(super) fn exact(name: &str, a: &[RBig]) -> Option<RBig> {
+fn exact(name: &str, a: &[RBig]) -> Option<RBig> {
     let half = RBig::ONE / IBig::from(2);
     let value = match name {
         "volume" if volume(a).is_empty(&a[3]) => 0,
@@ -165,7 +173,7 @@ pub(super) fn exact(name: &str, a: &[RBig]) -> Option<RBig> {
 }
 
 /// The limit on digits. It is lowest where an integral has to be computed.
-pub(super) fn digit_limit(name: &str, a: &[RBig]) -> Limit {
+fn digit_limit(name: &str, a: &[RBig]) -> Limit {
     match name {
         "first-minimum" | "first-minimum-cdf" if ring(a) == Ring::Hurwitz => Limit::IntegralDigits,
         "reduced-domain-mass" if ring(a) == Ring::Hurwitz && a[1].is_one() => Limit::IntegralDigits,

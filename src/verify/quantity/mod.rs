@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod domain;
+mod hermite;
 mod lattices;
 
 use std::fmt;
@@ -38,12 +39,24 @@ pub(crate) enum Witnessed {
 /// An entry of the catalogue, with arguments that are in their domains.
 #[derive(Clone)]
 pub(crate) struct Quantity {
+    table: &'static Table,
     entry: &'static Entry,
     arguments: Vec<RBig>,
 }
 
-fn all() -> impl Iterator<Item = &'static Entry> {
-    catalogue::CATALOGUE.iter().chain(lattices::CATALOGUE)
+/// The entries on one subject, and what is known of each by its name and its arguments.
+struct Table {
+    entries: &'static [Entry],
+    /// Refuses arguments that are each in their domain, but do not go together.
+    admit: fn(&str, &[RBig]) -> Result<(), VerifyError>,
+    /// The value, where a formula is known to give a rational. No ball could settle the digits of such a number.
+    exact: fn(&str, &[RBig]) -> Option<RBig>,
+    digit_limit: fn(&str, &[RBig]) -> Limit,
+}
+
+fn all() -> impl Iterator<Item = (&'static Table, &'static Entry)> {
+    let tables = [&catalogue::TABLE, &lattices::TABLE, &hermite::TABLE];
+    tables.into_iter().flat_map(|table| table.entries.iter().map(move |entry| (table, entry)))
 }
 
 fn refused(detail: String) -> VerifyError {
@@ -53,8 +66,9 @@ fn refused(detail: String) -> VerifyError {
 impl Quantity {
     /// Every parameter must be given.
     pub fn new(kind: Kind, name: &str, given: &Fields) -> Result<Self, VerifyError> {
-        let entry = all().find(|entry| (entry.kind, entry.name) == (kind, name));
-        let entry = entry.ok_or_else(|| VerifyError::Malformed(format!("unknown name `{name:.40}`")))?;
+        let entry = all().find(|(_, entry)| (entry.kind, entry.name) == (kind, name));
+        let (table, entry) =
+            entry.ok_or_else(|| VerifyError::Malformed(format!("unknown name `{name:.40}`")))?;
         if let Some((other, _)) =
             given.0.iter().find(|(other, _)| entry.parameters.iter().all(|known| known.0 != other))
         {
@@ -89,8 +103,7 @@ impl Quantity {
             }
             arguments.push(value.0);
         }
-        lattices::refusal(name, &arguments)
-            .map_or(Ok(Self { entry, arguments }), |reason| Err(refused(reason.into())))
+        (table.admit)(name, &arguments).map(|()| Self { table, entry, arguments })
     }
 
     pub(super) fn of_claim(kind: Kind, claim: &QuantityClaim) -> Result<Self, VerifyError> {
@@ -131,11 +144,10 @@ impl Quantity {
     }
 
     pub fn digit_limit(&self) -> Limit {
-        let Entry { name, method, closed_form, .. } = self.entry;
-        match (method, closed_form) {
-            (Method::Operator(..), _) => Limit::OperatorDigits,
-            (_, ClosedForm::Template(_)) => catalogue::digit_limit(name, &self.arguments),
-            (_, ClosedForm::Built(_)) => lattices::digit_limit(name, &self.arguments),
+        match self.entry.method {
+            Method::Operator(..) => Limit::OperatorDigits,
+            Method::Rational(_) => Limit::Digits,
+            Method::Formula(_) => (self.table.digit_limit)(self.entry.name, &self.arguments),
         }
     }
 
@@ -149,8 +161,11 @@ impl Quantity {
         if self.witnessed().is_none() && *witness != OperatorWitness::default() {
             return Err(VerifyError::Witness(format!("{self} takes an empty witness")));
         }
-        if let Some(value) = catalogue::exact(self.entry.name, &self.arguments) {
+        if let Some(value) = (self.table.exact)(self.entry.name, &self.arguments) {
             return Ok(Value::Exact(value));
+        }
+        if let Method::Rational(value) = self.entry.method {
+            return value(&self.arguments).map(Value::Exact);
         }
         // The limit is on the digits that are asked for. The work may take some more.
         let limit = self.digit_limit();
@@ -160,17 +175,18 @@ impl Quantity {
         Ok(Value::Within(match self.entry.method {
             Method::Formula(enclose) => enclose(&self.arguments, precision),
             Method::Operator(_, enclose) => enclose(&self.arguments, witness, precision)?,
+            Method::Rational(_) => unreachable!("it was answered above"),
         }))
     }
 
     /// The witness that the quantity can use, if any.
     pub fn witnessed(&self) -> Option<Witnessed> {
         match self.entry.method {
-            _ if catalogue::exact(self.entry.name, &self.arguments).is_some() => None,
+            _ if (self.table.exact)(self.entry.name, &self.arguments).is_some() => None,
             Method::Operator(Witnessed::Trace, _) if self.arguments[0] < 3.into() => None,
             Method::Operator(Witnessed::Iterate, _) if self.arguments[0].is_zero() => None,
             Method::Operator(witnessed, _) => Some(witnessed),
-            Method::Formula(_) => None,
+            Method::Formula(_) | Method::Rational(_) => None,
         }
     }
 }
@@ -196,5 +212,5 @@ pub(crate) fn entries(
             entry.about,
         )
     };
-    all().filter(move |entry| entry.kind == kind).map(described)
+    all().map(|(_, entry)| entry).filter(move |entry| entry.kind == kind).map(described)
 }

@@ -1,7 +1,4 @@
-//! Times constants beside Arb, and volumes, the spectrum and the Gauss algorithm alone. Prints Markdown tables.
-//! docs/performance.md has the method and the results.
-
-mod common;
+//! Constants beside Arb, and volumes, the spectrum and the Gauss algorithm alone.
 
 use std::path::Path;
 use std::process::Stdio;
@@ -11,7 +8,8 @@ use num_bigint::BigUint;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
-use common::{LATCERT, Outcome, Result, measure, median};
+use crate::common::{Outcome, Result, measure, median};
+use crate::race::ours;
 
 const LIMIT: Duration = Duration::from_secs(300);
 
@@ -35,15 +33,6 @@ const ALONE: [&str; 9] = [
     "gauss 1000000-bits",
 ];
 
-/// The seconds and the megabytes of one run of the command.
-fn ours(arguments: &str, folder: &Path) -> Result<(f64, f64)> {
-    let words: Vec<&str> = [LATCERT].into_iter().chain(arguments.split(' ')).collect();
-    match measure(&words, Stdio::null(), folder, LIMIT)? {
-        Outcome::Done { seconds, megabytes } => Ok((seconds, megabytes)),
-        _ => Err(format!("latcert {arguments} failed").into()),
-    }
-}
-
 /// The seconds that Arb takes to compute the digits, by the clock of a fresh process that has loaded it.
 fn arb(expression: &str, digits: usize, folder: &Path) -> Result<Option<f64>> {
     let script = format!(
@@ -56,9 +45,7 @@ fn arb(expression: &str, digits: usize, folder: &Path) -> Result<Option<f64>> {
     })
 }
 
-fn main() -> Result<()> {
-    let folder = tempfile::tempdir()?;
-    let folder = folder.path();
+pub fn run(folder: &Path) -> Result<()> {
     if arb("arb(1)", 1, folder)?.is_none() {
         println!("Arb is missing: no python3 on PATH has python-flint.");
     }

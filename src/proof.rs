@@ -1,0 +1,36 @@
+//! A certificate that the checker has accepted.
+
+use crate::certificate::{Body, Certificate};
+use crate::verify::{Statement, VerifyError, verify};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Proof {
+    pub certificate: Certificate,
+    pub statement: Statement,
+}
+
+impl Proof {
+    pub fn checked(body: Body) -> Result<Self, VerifyError> {
+        let certificate = Certificate(body);
+        verify(&certificate).map(|statement| Self { certificate, statement })
+    }
+}
+
+/// Gives a type with the field `proof` the two methods that every proved result has.
+macro_rules! proved {
+    ($result:ty) => {
+        impl $result {
+            /// The certificate that was accepted.
+            pub fn certificate(&self) -> &$crate::Certificate {
+                &self.proof.certificate
+            }
+
+            /// What the checker proved.
+            pub fn statement(&self) -> &$crate::Statement {
+                &self.proof.statement
+            }
+        }
+    };
+}
+
+pub(crate) use proved;
