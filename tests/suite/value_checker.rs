@@ -1,7 +1,7 @@
 //! The rules for the kinds `gauss`, `spectrum`, `constant` and `density`. Each rejected case is an
 //! accepted certificate with one field changed.
 
-use latcert::{Certificate, Condition, Number, VerifyError, verify};
+use latcert::{Certificate, Condition, Number, VerifyError};
 use serde_json::{Value, json};
 
 use crate::oracle::{Random, q};
