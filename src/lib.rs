@@ -47,6 +47,8 @@ pub use certificate::{
     Certificate, Enclosure, FormatError, Limit, Matrix, MatrixError, Number, NumberError, Ring, UnknownRing,
 };
 #[cfg(feature = "search")]
+pub use lattice::{Ball, Bound, Detail, Enumeration, Invariants, Lattice, Nearest};
+#[cfg(feature = "search")]
 pub use lattice::{
     Gauss, GaussAlgorithm, GaussStep, Hermite, Lll, LllError, Method, MinimalBasis, Norm, Progress, Reduction,
 };
@@ -63,4 +65,4 @@ pub use text::{
 };
 #[cfg(feature = "search")]
 pub use values::{Enclosed, Listing, Quantity, Spectrum, SpectrumMethod};
-pub use verify::{Condition, Rejection, Statement, VerifyError, verify};
+pub use verify::{Condition, Rejection, Statement, Verifier, VerifyError, verify};

@@ -1,7 +1,7 @@
 //! A certificate that the checker has accepted.
 
 use crate::certificate::{Body, Certificate};
-use crate::verify::{Statement, VerifyError, verify};
+use crate::verify::{Statement, Verifier, VerifyError};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Proof {
@@ -11,8 +11,12 @@ pub(crate) struct Proof {
 
 impl Proof {
     pub fn checked(body: Body) -> Result<Self, VerifyError> {
+        Self::checked_by(&Verifier::new(), body)
+    }
+
+    pub fn checked_by(verifier: &Verifier, body: Body) -> Result<Self, VerifyError> {
         let certificate = Certificate(body);
-        verify(&certificate).map(|statement| Self { certificate, statement })
+        verifier.verify(&certificate).map(|statement| Self { certificate, statement })
     }
 }
 

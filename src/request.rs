@@ -26,6 +26,7 @@ impl From<VerifyError> for RequestError {
             }
             VerifyError::Malformed(reason) => Self::Invalid(reason),
             VerifyError::Limit(limit) => Self::Limit(limit),
+            VerifyError::Undecided(reason) => Self::Undecided(reason),
             error => Self::Undecided(error.to_string()),
         }
     }

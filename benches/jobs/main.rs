@@ -6,6 +6,7 @@ mod common;
 mod hermite;
 mod numbers;
 mod race;
+mod vectors;
 
 use std::path::Path;
 
@@ -15,8 +16,12 @@ use common::Result;
 
 type Table = fn(&Path) -> Result<()>;
 
-const TABLES: [(&str, Table); 3] =
-    [("numbers", numbers::run), ("hnf", hermite::forms), ("random", hermite::sampling)];
+const TABLES: [(&str, Table); 4] = [
+    ("numbers", numbers::run),
+    ("hnf", hermite::forms),
+    ("random", hermite::sampling),
+    ("vectors", vectors::run),
+];
 
 #[derive(Parser)]
 struct Arguments {

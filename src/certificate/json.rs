@@ -16,9 +16,42 @@ impl Serialize for Matrix {
 
 impl<'de> Deserialize<'de> for Matrix {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut builder = MatrixBuilder::default();
-        Reader(Level::Matrix, &mut builder).deserialize(deserializer)?;
-        builder.finish().map_err(de::Error::custom)
+        read(deserializer, Level::Matrix, MatrixBuilder::default())
+    }
+}
+
+fn read<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    level: Level,
+    mut builder: MatrixBuilder,
+) -> Result<Matrix, D::Error> {
+    Reader(level, &mut builder).deserialize(deserializer)?;
+    builder.finish().map_err(de::Error::custom)
+}
+
+/// A matrix of one row, written as a list of numbers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Row(pub Matrix);
+
+impl Serialize for Row {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq((0..self.0.columns()).map(|j| self.0.entry(0, j)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Row {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read(deserializer, Level::Row, MatrixBuilder::default()).map(Self)
+    }
+}
+
+/// A matrix that may have more rows than others.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+pub(crate) struct List(pub Matrix);
+
+impl<'de> Deserialize<'de> for List {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        read(deserializer, Level::Matrix, MatrixBuilder::for_list()).map(Self)
     }
 }
 

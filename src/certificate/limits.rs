@@ -68,8 +68,14 @@ pub enum Limit {
     Sieve,
     /// Digits of a number that takes a long sum.
     SumDigits,
-    /// Digits of a product of zeta values.
+    /// Digits of a number that takes many zeta or gamma values.
     ProductDigits,
+    /// The rank of a lattice whose vectors are enumerated.
+    EnumerationRank,
+    /// Vectors in a list.
+    Listed,
+    /// The block size of BKZ.
+    BlockSize,
 }
 
 impl Limit {
@@ -100,6 +106,9 @@ impl Limit {
             Self::Sieve => 5_000_000,
             Self::SumDigits => 300,
             Self::ProductDigits => 2_000,
+            Self::EnumerationRank => 300,
+            Self::Listed => 1_000_000,
+            Self::BlockSize => 70,
             Self::Samples => 1_000_000_000_000,
             Self::Iterations | Self::Grid => 100_000,
         }
@@ -147,7 +156,10 @@ impl fmt::Display for Limit {
             Self::CountWork => "on n^2 m^(1/2) (n + 10 m^(1/4)), for the largest index m",
             Self::Sieve => "on n times the largest determinant",
             Self::SumDigits => "digits of a number that takes a long sum",
-            Self::ProductDigits => "digits of a product of zeta values",
+            Self::ProductDigits => "digits of a number that takes many zeta or gamma values",
+            Self::EnumerationRank => "on the rank of a lattice whose vectors are enumerated",
+            Self::Listed => "vectors in a list; more can be counted",
+            Self::BlockSize => "on the block size",
         };
         write!(f, "{PAST_LIMIT} {} {unit}", self.value())
     }

@@ -171,9 +171,15 @@ pub(crate) struct MatrixBuilder {
     /// Row, column and value of the entries for which `rows` holds a zero so far.
     pending: Vec<(usize, usize, Pending)>,
     expansion: u64,
+    is_list: bool,
 }
 
 impl MatrixBuilder {
+    /// With the limit on the rows of a list of vectors.
+    pub fn for_list() -> Self {
+        Self { is_list: true, ..Self::default() }
+    }
+
     /// Appends the number that `text` spells to the current row.
     pub fn push_text(&mut self, text: &str) -> Result<(), NumberError> {
         let literal = Literal::scan(text)?;
@@ -216,7 +222,7 @@ impl MatrixBuilder {
             return Err(MatrixError::Ragged { row, found, expected });
         }
         self.rows.push(std::mem::replace(&mut self.current, Vec::with_capacity(found)));
-        Ok(Limit::Dimension.check(row as u64)?)
+        Ok(if self.is_list { Limit::Listed } else { Limit::Dimension }.check(row as u64)?)
     }
 
     /// The matrix. Every row must have been ended.

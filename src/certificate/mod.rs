@@ -11,6 +11,7 @@ mod matrix;
 mod number;
 mod numeric;
 mod ring;
+mod vectors;
 
 use std::collections::BTreeMap;
 use std::io;
@@ -23,7 +24,7 @@ pub(crate) use enclosure::{End, magnitude, shifted};
 pub(crate) use gauss::GaussClaim;
 use gauss::NoWitness;
 pub(crate) use hnf::{HnfClaim, HnfWitness};
-pub(crate) use json::Fields;
+pub(crate) use json::{Fields, List, Row};
 pub use limits::Limit;
 pub(crate) use lll::{LllClaim, LllWitness};
 pub(crate) use matrix::MatrixBuilder;
@@ -32,6 +33,9 @@ pub(crate) use number::is_number;
 pub use number::{Number, NumberError};
 pub(crate) use numeric::{OperatorWitness, QuantityClaim, SpectrumClaim, Whole};
 pub use ring::{Ring, UnknownRing};
+pub(crate) use vectors::{
+    BallClaim, BasisWitness, BoundClaim, CvpClaim, InvariantsClaim, InvariantsWitness, Ranks, SvpClaim,
+};
 
 const FORMAT: &str = "latcert";
 const VERSION: u64 = 1;
@@ -46,6 +50,11 @@ pub(crate) enum Body {
     Lll(LllClaim, LllWitness),
     Gauss(GaussClaim),
     Hnf(HnfClaim, HnfWitness),
+    Svp(SvpClaim, BasisWitness),
+    Cvp(CvpClaim, BasisWitness),
+    Ball(BallClaim, BasisWitness),
+    Bound(BoundClaim, BasisWitness),
+    Invariants(Box<InvariantsClaim>, Box<InvariantsWitness>),
     Spectrum(SpectrumClaim, OperatorWitness),
     Constant(QuantityClaim, OperatorWitness),
     Density(QuantityClaim, OperatorWitness),
@@ -138,6 +147,11 @@ impl Certificate {
             "lll" => read(json, Body::Lll),
             "gauss" => read(json, |claim, NoWitness {}| Body::Gauss(claim)),
             "hnf" => read(json, Body::Hnf),
+            "svp" => read(json, Body::Svp),
+            "cvp" => read(json, Body::Cvp),
+            "ball" => read(json, Body::Ball),
+            "bound" => read(json, Body::Bound),
+            "invariants" => read(json, Body::Invariants),
             "spectrum" => read(json, Body::Spectrum),
             "constant" => read(json, Body::Constant),
             "density" => read(json, Body::Density),
@@ -155,6 +169,11 @@ impl Certificate {
             Body::Lll(claim, witness) => write(out, "lll", claim, witness),
             Body::Gauss(claim) => write(out, "gauss", claim, NoWitness {}),
             Body::Hnf(claim, witness) => write(out, "hnf", claim, witness),
+            Body::Svp(claim, witness) => write(out, "svp", claim, witness),
+            Body::Cvp(claim, witness) => write(out, "cvp", claim, witness),
+            Body::Ball(claim, witness) => write(out, "ball", claim, witness),
+            Body::Bound(claim, witness) => write(out, "bound", claim, witness),
+            Body::Invariants(claim, witness) => write(out, "invariants", claim, witness),
             Body::Spectrum(claim, witness) => write(out, "spectrum", claim, witness),
             Body::Constant(claim, witness) => write(out, "constant", claim, witness),
             Body::Density(claim, witness) => write(out, "density", claim, witness),
@@ -176,6 +195,11 @@ impl Certificate {
             Body::Lll(claim, _) => Some(&claim.input),
             Body::Gauss(claim) => Some(&claim.input),
             Body::Hnf(claim, _) => Some(&claim.input),
+            Body::Svp(claim, _) => Some(&claim.input),
+            Body::Cvp(claim, _) => Some(&claim.input),
+            Body::Ball(claim, _) => Some(&claim.input),
+            Body::Bound(claim, _) => Some(&claim.input),
+            Body::Invariants(claim, _) => Some(&claim.input),
             Body::Spectrum(..) | Body::Constant(..) | Body::Density(..) | Body::Volume(..) => None,
         }
     }

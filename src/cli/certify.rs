@@ -22,7 +22,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let Arguments { input, output, options } = arguments;
     input::check_distinct([input.as_path(), output])?;
     let lll = options.prepare(&[input, output])?;
-    let vectors = Vectors::new(options.output.columns);
+    let vectors = Vectors::new(options.output.layout.columns);
     options.deliver(&lll.certify(
         &input::matrix(input, vectors, Ring::Integers)?,
         &input::matrix(output, vectors, Ring::Integers)?,

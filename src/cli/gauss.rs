@@ -138,13 +138,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let shows_steps = arguments.steps || arguments.trace;
     output.check(&[source.file()])?;
     let (start, minimal) = if *ring == Ring::Integers {
-        let gauss = source.read(output.columns)?;
+        let gauss = source.read(output.layout.columns)?;
         progress::show("reducing");
         (shows_steps.then(|| gauss.clone()), gauss.reduce()?)
     } else if shows_steps || source.z.is_some() {
         return Err(Failure::bad_input("-z, --steps and --trace are for lattices over the integers"));
     } else {
-        let matrix = source.matrix(output.columns, *ring)?;
+        let matrix = source.matrix(output.layout.columns, *ring)?;
         progress::show("reducing");
         (None, MinimalBasis::over(*ring, &matrix, source.gram)?)
     };
@@ -153,7 +153,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         if source.z.is_some() {
             writeln!(out, "{}", arguments.line(minimal.output())?)
         } else {
-            output.write(minimal.output(), *ring, out)
+            output.layout.write(minimal.output(), *ring, out)
         }
     };
     output.deliver((minimal.certificate(), minimal.statement()), result, minimal.transform())

@@ -20,14 +20,14 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, output }: &Arguments) -> Result<(), Failure> {
     output.check(&[file])?;
-    let matrix = input::matrix(file, Vectors::new(output.columns), Ring::Integers)?;
+    let matrix = input::matrix(file, Vectors::new(output.layout.columns), Ring::Integers)?;
     progress::show("computing");
     let form = match Hermite::new(&matrix) {
         // A fraction is to be named by its place in the file.
-        Err(RequestError::Invalid(_)) if output.columns => Hermite::new(&matrix.transpose()),
+        Err(RequestError::Invalid(_)) if output.layout.columns => Hermite::new(&matrix.transpose()),
         form => form,
     };
     let form = form.map_err(|error| Failure::from(error).of(input::name(file)))?;
     let proof = (form.certificate(), form.statement());
-    output.deliver(proof, &|out| output.write(form.output(), Ring::Integers, out), form.transform())
+    output.deliver(proof, &|out| output.layout.write(form.output(), Ring::Integers, out), form.transform())
 }

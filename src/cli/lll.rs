@@ -1,4 +1,4 @@
-//! `latcert lll`, and the options that `certify` shares with it.
+//! `latcert lll` and `bkz`, and the options that other commands share with them.
 
 use std::path::{Path, PathBuf};
 
@@ -6,8 +6,9 @@ use latcert::{Lll, Method, Number, Reduction};
 
 use super::failure::Failure;
 use super::input::{self, Vectors};
+use super::lattice::Source;
 use super::matrices::{MatrixOutput, RingChoice};
-use super::progress;
+use super::{parse_count, progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,6 +23,17 @@ pub struct Arguments {
     /// How to search; the result is proved either way
     #[arg(long, value_enum, default_value = "auto")]
     method: MethodName,
+    #[command(flatten)]
+    options: Options,
+}
+
+#[derive(clap::Args)]
+pub struct BkzArguments {
+    #[command(flatten)]
+    source: Source,
+    /// The block size
+    #[arg(short, long, value_name = "SIZE", value_parser = parse_count::<usize>)]
+    block_size: usize,
     #[command(flatten)]
     options: Options,
 }
@@ -69,7 +81,7 @@ impl Options {
         let proof = (reduction.certificate(), reduction.statement());
         self.output.deliver(
             proof,
-            &|out| self.output.write(reduction.output(), proof.0.ring(), out),
+            &|out| self.output.layout.write(reduction.output(), proof.0.ring(), out),
             reduction.transform(),
         )
     }
@@ -84,7 +96,24 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let reduction = if *gram {
         lll.reduce_gram(&input::matrix(file, Vectors::Gram, *ring)?)
     } else {
-        lll.reduce(&input::matrix(file, Vectors::new(options.output.columns), *ring)?)
+        lll.reduce(&input::matrix(file, Vectors::new(options.output.layout.columns), *ring)?)
     };
     options.deliver(&reduction?)
+}
+
+pub fn bkz(BkzArguments { source, block_size, options }: &BkzArguments) -> Result<(), Failure> {
+    let lll = options.prepare(source.path().as_slice())?.block_size(*block_size);
+    let lattice = source.read(options.output.layout.columns)?;
+    let reduction =
+        if lattice.is_gram() { lll.reduce_gram(lattice.matrix()) } else { lll.reduce(lattice.matrix()) }?;
+    options.deliver(&reduction)?;
+    if let Some(factor) = (!terminal::is_quiet()).then(|| reduction.root_hermite_factor()).flatten() {
+        terminal::say(
+            "note",
+            &format!(
+                "the root Hermite factor is about {factor:.5}; that the blocks are reduced is not proved"
+            ),
+        );
+    }
+    Ok(())
 }

@@ -33,35 +33,53 @@ pub fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(move |name| format(name).unwrap_or_default())
 }
 
+/// How matrices are written, and where the result goes.
 #[derive(clap::Args)]
-pub struct MatrixOutput {
+pub struct Layout {
     /// Vectors are columns, as in PARI, in what is read and in what is printed
     #[arg(long)]
     pub columns: bool,
     #[command(flatten)]
-    destinations: Destinations,
-    /// Write the transform to this file
-    #[arg(short = 'u', long, value_name = "FILE")]
-    transform: Option<PathBuf>,
+    pub destinations: Destinations,
     /// The format of the matrices that are written
     #[arg(long, value_name = "FORMAT", default_value = "fplll", value_parser = format_parser(), ignore_case = true)]
     to: Format,
 }
 
-impl MatrixOutput {
-    /// Fails if the output could not be written.
-    pub fn check(&self, inputs: &[&Path]) -> Result<(), Failure> {
-        if self.to == Format::Npy && self.destinations.reach_a_terminal(self.transform.as_deref()) {
+impl Layout {
+    /// Fails if the output, or a further matrix, could not be written.
+    pub fn check(&self, inputs: &[&Path], further: Option<&Path>) -> Result<(), Failure> {
+        if self.to == Format::Npy && self.destinations.reach_a_terminal(further) {
             return Err(Failure::bad_input(
                 "npy is binary and is not shown on a terminal; name a file with -o",
             ));
         }
-        self.destinations.check(inputs, self.transform.as_deref())
+        self.destinations.check(inputs, further)
+    }
+
+    /// Whether the format is the default one.
+    pub fn is_plain(&self) -> bool {
+        self.to == Format::Fplll
     }
 
     pub fn write(&self, matrix: &Matrix, ring: Ring, out: &mut dyn Write) -> io::Result<()> {
         let transposed = self.columns.then(|| ring.transpose(matrix));
         write_matrix_over(transposed.as_ref().unwrap_or(matrix), ring, self.to, out)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct MatrixOutput {
+    #[command(flatten)]
+    pub layout: Layout,
+    /// Write the transform to this file
+    #[arg(short = 'u', long, value_name = "FILE")]
+    transform: Option<PathBuf>,
+}
+
+impl MatrixOutput {
+    pub fn check(&self, inputs: &[&Path]) -> Result<(), Failure> {
+        self.layout.check(inputs, self.transform.as_deref())
     }
 
     pub fn deliver(
@@ -70,8 +88,12 @@ impl MatrixOutput {
         result: Content,
         transform: &Matrix,
     ) -> Result<(), Failure> {
-        let transform: Content = &|out| self.write(transform, proof.0.ring(), out);
-        self.destinations.deliver(proof, result, self.transform.as_deref().map(|path| (path, transform)))
+        let transform: Content = &|out| self.layout.write(transform, proof.0.ring(), out);
+        self.layout.destinations.deliver(
+            proof,
+            result,
+            self.transform.as_deref().map(|path| (path, transform)),
+        )
     }
 }
 

@@ -13,6 +13,10 @@ mod gauss;
 mod hnf;
 mod input;
 #[cfg(feature = "search")]
+mod invariants;
+#[cfg(feature = "search")]
+mod lattice;
+#[cfg(feature = "search")]
 mod lll;
 #[cfg(feature = "search")]
 mod matrices;
@@ -31,6 +35,8 @@ mod stop;
 mod terminal;
 #[cfg(feature = "search")]
 mod values;
+#[cfg(feature = "search")]
+mod vectors;
 mod verify;
 
 use std::error::Error;
@@ -76,6 +82,24 @@ enum Command {
     /// Reduce a basis of rank 2 to one that attains both minima
     #[cfg(feature = "search")]
     Gauss(gauss::Arguments),
+    /// Reduce a lattice by BKZ, and prove that the result is LLL-reduced
+    #[cfg(feature = "search")]
+    Bkz(lll::BkzArguments),
+    /// Find a shortest vector, or all within a radius, and prove it
+    #[cfg(feature = "search")]
+    Svp(vectors::Arguments),
+    /// Find a vector that is closest to a target, and prove it
+    #[cfg(feature = "search")]
+    Cvp(vectors::CvpArguments),
+    /// Prove a lower bound on the squared minimum, or on the squared distance from a target
+    #[cfg(feature = "search")]
+    Bound(vectors::BoundArguments),
+    /// Prove the determinant, the minima, the kissing number and the Hermite invariants
+    #[cfg(feature = "search")]
+    Invariants(invariants::Arguments),
+    /// Print a named lattice, a dual or a tensor product
+    #[cfg(feature = "search")]
+    Lattice(lattice::Arguments),
     /// Compute the Hermite normal form and prove it
     #[cfg(feature = "search")]
     Hnf(hnf::Arguments),
@@ -144,6 +168,18 @@ pub fn run() -> ExitCode {
         Command::Verify(arguments) => verify::run(&arguments),
         #[cfg(feature = "search")]
         Command::Gauss(arguments) => gauss::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Bkz(arguments) => lll::bkz(&arguments),
+        #[cfg(feature = "search")]
+        Command::Svp(arguments) => vectors::run(&arguments, None),
+        #[cfg(feature = "search")]
+        Command::Cvp(arguments) => vectors::cvp(&arguments),
+        #[cfg(feature = "search")]
+        Command::Bound(arguments) => vectors::bound(&arguments),
+        #[cfg(feature = "search")]
+        Command::Invariants(arguments) => invariants::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Lattice(arguments) => lattice::run(&arguments),
         #[cfg(feature = "search")]
         Command::Hnf(arguments) => hnf::run(&arguments),
         #[cfg(feature = "search")]

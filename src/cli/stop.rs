@@ -1,6 +1,7 @@
 //! Ending at once, on a timeout or a signal, and leaving no half-written file.
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{fs, io, process, thread};
@@ -15,12 +16,34 @@ pub fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+/// Whether `--timeout` was given.
+static IS_TIMED: AtomicBool = AtomicBool::new(false);
+/// The best result so far, which is not proved.
+static LEFT: Mutex<Option<String>> = Mutex::new(None);
+
+pub fn is_timed() -> bool {
+    IS_TIMED.load(Ordering::Relaxed)
+}
+
+/// Sets what is printed if the work is given up.
+#[cfg(feature = "search")]
+pub fn leave(result: Option<String>) {
+    *LEFT.lock().unwrap_or_else(PoisonError::into_inner) = result;
+}
+
+pub fn print_what_is_left() {
+    if let Some(result) = LEFT.lock().unwrap_or_else(PoisonError::into_inner).take() {
+        terminal::error("unproved", &result);
+    }
+}
+
 fn stop(reason: &str, status: i32) -> ! {
     let files = unfinished();
     for file in files.iter() {
         // It is gone already if it has been put in place.
         let _ = fs::remove_file(file);
     }
+    print_what_is_left();
     terminal::error("error", reason);
     process::exit(status)
 }
@@ -28,6 +51,7 @@ fn stop(reason: &str, status: i32) -> ! {
 /// Starts the threads that wait for the timeout and for signals.
 pub fn watch(timeout: Option<Duration>) -> io::Result<()> {
     if let Some(timeout) = timeout {
+        IS_TIMED.store(true, Ordering::Relaxed);
         thread::Builder::new().spawn(move || {
             thread::sleep(timeout);
             stop(&format!("gave up after {timeout:?}, the time set by --timeout"), Status::Undecided as i32)

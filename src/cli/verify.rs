@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use latcert::{Certificate, Matrix, Ring, Statement};
+use latcert::{Certificate, Matrix, Number, Ring, Statement, Verifier};
 
 use super::failure::{Failure, Status};
 use super::input::{self, Vectors};
-use super::{progress, terminal};
+use super::{progress, stop, terminal};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,6 +21,29 @@ pub struct Arguments {
     /// The vectors in that file are columns, as in PARI
     #[arg(long, requires = "input")]
     columns: bool,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+#[derive(clap::Args)]
+pub struct Effort {
+    /// Refuse an enumeration of more nodes [default: 1e11, or no limit with --timeout]
+    #[arg(long, value_name = "N", value_parser = parse_nodes)]
+    max_nodes: Option<f64>,
+}
+
+fn parse_nodes(text: &str) -> Result<f64, &'static str> {
+    Number::parse_power(text)
+        .map(|nodes| nodes.to_f64())
+        .ok()
+        .filter(|&nodes| nodes >= 1.0)
+        .ok_or("expected a number of at least 1, such as 1e13")
+}
+
+impl Effort {
+    pub fn max_nodes(&self) -> f64 {
+        self.max_nodes.unwrap_or(if stop::is_timed() { f64::INFINITY } else { Verifier::DEFAULT_MAX_NODES })
+    }
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -48,12 +71,15 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         }
     }
 
+    let verifier = Verifier::new().max_nodes(arguments.effort.max_nodes()).on_progress(|done, expected| {
+        progress::show(format_args!("enumerating: {:.1e} of about {expected:.1e} nodes", done as f64))
+    });
     let mut failed = Vec::new();
     for file in &files {
         let name = input::name(file);
         progress::show(format_args!("checking {name}"));
         let outcome = input::bytes(file)
-            .and_then(|json| check(&json, expected.as_mut()).map_err(|cause| cause.of(&name)));
+            .and_then(|json| check(&verifier, &json, expected.as_mut()).map_err(|cause| cause.of(&name)));
         progress::end();
         match outcome {
             Ok(_) if terminal::is_quiet() => {}
@@ -113,7 +139,7 @@ impl Expected<'_> {
     }
 }
 
-fn check(json: &[u8], expected: Option<&mut Expected>) -> Result<Statement, Failure> {
+fn check(verifier: &Verifier, json: &[u8], expected: Option<&mut Expected>) -> Result<Statement, Failure> {
     // Windows PowerShell turns what it redirects into UTF-16.
     let decoded = json.strip_prefix(&[0xff, 0xfe]).and_then(|rest| {
         let (units, []) = rest.as_chunks() else { return None };
@@ -133,7 +159,7 @@ fn check(json: &[u8], expected: Option<&mut Expected>) -> Result<Statement, Fail
         let message = format!("the claim is not about the matrix in {}: {reason}", input::name(path));
         return Err(Failure::new(Status::Rejected, message));
     }
-    Ok(latcert::verify(&certificate)?)
+    Ok(verifier.verify(&certificate)?)
 }
 
 fn difference(ring: Ring, claimed: &Matrix, given: &Matrix) -> String {

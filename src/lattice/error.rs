@@ -60,8 +60,8 @@ pub enum LllError {
     /// The basis given to [`certify`](crate::Lll::certify) is not a reduced basis of the lattice.
     #[error(transparent)]
     Rejected(Rejection),
-    /// The certificate would be past a limit, so that it could not be read again.
-    #[error("the result is {0}")]
+    /// The certificate would be past a limit, so that it could not be read again, or the block size is.
+    #[error("{lead}{0}", lead = if *.0 == Limit::BlockSize { "" } else { "the result is " })]
     Limit(#[from] Limit),
     /// The checker refused the result of the search. This is a defect of latcert.
     #[error("internal error, nothing was proved: {0}")]

@@ -98,6 +98,11 @@ impl Generators {
         self.transform
     }
 
+    /// The rows of the transform that give the generators that are left.
+    pub fn basis_transform(&self) -> &Digits {
+        &self.transform
+    }
+
     /// The number of rows that have been set aside.
     pub fn zeros(&self) -> usize {
         self.relations.len()

@@ -54,6 +54,7 @@ pub struct Lll {
     eta: Option<Number>,
     ring: Ring,
     method: Method,
+    block_size: usize,
     observer: Arc<dyn Fn(Progress) + Send + Sync>,
 }
 
@@ -68,6 +69,7 @@ impl Default for Lll {
             eta: None,
             ring: Ring::Integers,
             method: Method::Auto,
+            block_size: 2,
             observer: Arc::new(|_| ()),
         }
     }
@@ -80,7 +82,8 @@ impl fmt::Debug for Lll {
             .field("delta", &self.delta)
             .field("eta", &self.eta)
             .field("ring", &self.ring)
-            .field("method", &self.method);
+            .field("method", &self.method)
+            .field("block_size", &self.block_size);
         fields.finish_non_exhaustive()
     }
 }
@@ -121,6 +124,30 @@ impl Lll {
         Self { method, ..self }
     }
 
+    /// Runs progressive BKZ up to this block size before the last pass of LLL. What is proved is still that the
+    /// result is LLL-reduced, and not that its blocks are. The default, 2, is plain LLL.
+    ///
+    /// A reduction fails if the size is under 2, is past [`Limit::BlockSize`] and the rank is too, or is over 2 with
+    /// another ring than Z or with [`Method::Exact`].
+    pub fn block_size(self, block_size: usize) -> Self {
+        Self { block_size, ..self }
+    }
+
+    pub(super) fn check_block_size(&self, rank: usize) -> Result<(), LllError> {
+        let fail = |reason: &str| Err(LllError::Parameters(reason.into()));
+        match self.block_size {
+            0 | 1 => fail("the block size must be at least 2"),
+            3.. if !self.ring.is_integers() || self.method == Method::Exact => {
+                fail("BKZ is for the default method over Z")
+            }
+            size => Ok(Limit::BlockSize.check(size.min(rank) as u64)?),
+        }
+    }
+
+    pub(super) fn report(&self, progress: Progress) {
+        (self.observer)(progress);
+    }
+
     /// Sets a function that is told, from any thread, how far the work has come.
     pub fn on_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self { observer: Arc::new(observer), ..self }
@@ -139,6 +166,11 @@ impl Lll {
     /// # Errors
     /// As [`reduce`](Self::reduce), and if the matrix is not square, symmetric and positive semidefinite.
     pub fn reduce_gram(&self, gram: &Matrix) -> Result<Reduction, LllError> {
+        self.check_gram(gram)?;
+        self.reduce_any(gram, true)
+    }
+
+    fn check_gram(&self, gram: &Matrix) -> Result<(), LllError> {
         if gram.rows() * self.ring.degree() != gram.columns() {
             return Err(LllError::NotSquare {
                 rows: gram.rows(),
@@ -151,7 +183,7 @@ impl Lll {
             let values = Box::new([gram.entry(i, j), gram.entry(j, i)]);
             return Err(LllError::NotSymmetric { row: i + 1, column: j + 1, values });
         }
-        self.reduce_any(gram, true)
+        Ok(())
     }
 
     /// Proves that the nonzero rows of `output`, found by any means, are a reduced basis of the lattice
@@ -213,6 +245,7 @@ impl Lll {
 
     fn reduce_any(&self, input: &Matrix, gram: bool) -> Result<Reduction, LllError> {
         self.check_parameters()?;
+        self.check_block_size(input.rows().min(input.columns()))?;
         if self.ring.is_integers() {
             return self.search(input, gram, None).map(|(_, reduction)| reduction);
         }
@@ -243,25 +276,19 @@ impl Lll {
         gram: bool,
         origin: Origin,
     ) -> Result<(Generators, Reduction), LllError> {
-        let (algebra, degree) = (origin.map(|(algebra, _)| algebra), self.ring.degree());
-        let (rows, columns) = (from_matrix(input), input.columns());
+        let algebra = origin.map(|(algebra, _)| algebra);
         let mut generators;
         if self.method == Method::Exact {
-            generators = Generators::new(Digits::from_integers(&rows, columns), gram);
+            generators = Generators::new(Digits::from_integers(&from_matrix(input), input.columns()), gram);
         } else {
-            // Many more vectors than columns go in a batch at a time, which keeps the dimension low.
-            let (first, rest) = rows.split_at(if gram {
-                rows.len()
-            } else {
-                rows.len().min((2 * columns + 16).next_multiple_of(degree))
-            });
-            generators = Generators::new(Digits::from_integers(first, columns), gram);
-            let mut goal = Goal::new(self.delta.0.to_f64().value(), self.chosen_eta().0.to_f64().value());
-            goal.algebra = algebra;
-            let mut orthogonalizer = fast::reduce(&mut generators, goal, &*self.observer)?;
-            for batch in rest.chunks((columns + 16).next_multiple_of(degree)) {
-                generators.extend(Digits::from_integers(batch, columns));
-                orthogonalizer = fast::reduce(&mut generators, goal, &*self.observer)?;
+            let mut orthogonalizer;
+            (generators, orthogonalizer) = self.by_batches(input, gram, algebra)?;
+            if self.block_size > 2 {
+                if orthogonalizer.is_none() {
+                    self.finish_exactly(&mut generators, None)?;
+                }
+                self.progress_to(&mut generators, self.block_size)?;
+                orthogonalizer = fast::reduce(&mut generators, self.goal(None), &*self.observer)?;
             }
             if orthogonalizer.is_some() {
                 match self.prove(self.claim(input, &generators), orthogonalizer, origin) {
@@ -277,10 +304,45 @@ impl Lll {
         }
     }
 
+    fn goal<'a>(&self, algebra: Option<&'a Algebra>) -> Goal<'a> {
+        let mut goal = Goal::new(self.delta.to_f64(), self.chosen_eta().to_f64());
+        goal.algebra = algebra;
+        goal
+    }
+
+    /// The fast path. Many more vectors than columns go in a batch at a time, which keeps the dimension low.
+    fn by_batches(
+        &self,
+        input: &Matrix,
+        gram: bool,
+        algebra: Option<&Algebra>,
+    ) -> Result<(Generators, Option<Digits>), LllError> {
+        let (rows, columns, degree) = (from_matrix(input), input.columns(), self.ring.degree());
+        let (first, rest) = rows.split_at(if gram {
+            rows.len()
+        } else {
+            rows.len().min((2 * columns + 16).next_multiple_of(degree))
+        });
+        let mut generators = Generators::new(Digits::from_integers(first, columns), gram);
+        let mut orthogonalizer = fast::reduce(&mut generators, self.goal(algebra), &*self.observer)?;
+        for batch in rest.chunks((columns + 16).next_multiple_of(degree)) {
+            generators.extend(Digits::from_integers(batch, columns));
+            orthogonalizer = fast::reduce(&mut generators, self.goal(algebra), &*self.observer)?;
+        }
+        Ok((generators, orthogonalizer))
+    }
+
+    /// A reduced basis over Z, without a proof.
+    pub(super) fn basis(&self, input: &Matrix, gram: bool) -> Result<Generators, LllError> {
+        match self.by_batches(input, gram, None)? {
+            (generators, Some(_)) => Ok(generators),
+            (mut generators, None) => self.finish_exactly(&mut generators, None).map(|()| generators),
+        }
+    }
+
     /// Reduces generators over Z without a proof.
     pub(super) fn improve(&self, generators: &mut Generators) -> Result<(), LllError> {
-        let goal = Goal::new(self.delta.to_f64(), self.chosen_eta().to_f64());
-        match fast::reduce(generators, goal, &*self.observer)? {
+        match fast::reduce(generators, self.goal(None), &*self.observer)? {
             Some(_) => Ok(()),
             None => self.finish_exactly(generators, None),
         }

@@ -1,5 +1,6 @@
 //! Lattice reduction. Not trusted: every result goes through the checker before it is returned.
 
+mod bkz;
 mod error;
 mod exact;
 mod express;
@@ -7,11 +8,15 @@ mod fast;
 mod gauss;
 mod generators;
 mod hermite;
+mod lifting;
 mod lll;
+mod named;
+mod object;
 mod profile;
 mod progress;
 mod reduction;
 pub(crate) mod ring;
+mod vectors;
 mod witness;
 
 pub use error::LllError;
@@ -19,7 +24,9 @@ pub(crate) use gauss::Form;
 pub use gauss::{Gauss, GaussAlgorithm, GaussStep, MinimalBasis};
 pub use hermite::Hermite;
 pub use lll::{Lll, Method};
+pub use object::Lattice;
 pub(crate) use profile::profile;
 pub use progress::Progress;
 pub use reduction::Reduction;
 pub use ring::Norm;
+pub use vectors::{Ball, Bound, Detail, Enumeration, Invariants, Nearest};

@@ -11,6 +11,10 @@ enum Stage {
     Bits(i64),
     Pass(usize),
     Exact { row: usize, rows: usize },
+    Block { size: usize, round: usize },
+    Estimate(f64),
+    Searching,
+    Nodes { done: u64, expected: f64 },
     Checking,
 }
 
@@ -18,6 +22,25 @@ pub(super) type Observer<'a> = &'a (dyn Fn(Progress) + Sync);
 
 impl Progress {
     pub(super) const CHECKING: Self = Self(Stage::Checking);
+
+    pub(super) const SEARCHING: Self = Self(Stage::Searching);
+
+    /// The nodes that an enumeration is expected to take. This is reported once, before the work on it starts.
+    pub fn expected_nodes(&self) -> Option<f64> {
+        if let Stage::Estimate(nodes) = self.0 { Some(nodes) } else { None }
+    }
+
+    pub(super) fn block(size: usize, round: usize) -> Self {
+        Self(Stage::Block { size, round })
+    }
+
+    pub(super) fn estimate(nodes: f64) -> Self {
+        Self(Stage::Estimate(nodes))
+    }
+
+    pub(super) fn nodes(done: u64, expected: f64) -> Self {
+        Self(Stage::Nodes { done, expected })
+    }
 
     pub(super) fn bits(bits: i64) -> Self {
         Self(Stage::Bits(bits))
@@ -38,6 +61,12 @@ impl fmt::Display for Progress {
             Stage::Bits(bits) => write!(f, "reducing: {bits} leading bits done"),
             Stage::Pass(pass) => write!(f, "reducing: pass {pass}"),
             Stage::Exact { row, rows } => write!(f, "reducing exactly: row {row} of {rows}"),
+            Stage::Block { size, round } => write!(f, "BKZ: block size {size}, round {round}"),
+            Stage::Estimate(nodes) => write!(f, "the enumeration will take about {nodes:.0e} nodes"),
+            Stage::Searching => f.write_str("searching for a good vector"),
+            Stage::Nodes { done, expected } => {
+                write!(f, "enumerating: {:.1e} of about {expected:.1e} nodes", done as f64)
+            }
             Stage::Checking => f.write_str("checking the certificate"),
         }
     }

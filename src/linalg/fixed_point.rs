@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use malachite_base::num::arithmetic::traits::{DivRound, FloorSqrt, SubMulAssign};
 use malachite_base::num::basic::traits::Zero;
+use malachite_base::num::conversion::traits::RoundingFrom;
 use malachite_base::rounding_modes::RoundingMode::Nearest;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
@@ -59,6 +60,18 @@ impl Coordinates {
 
     pub fn order(&self) -> usize {
         self.order
+    }
+
+    pub fn row(&self, i: usize) -> &[Integer] {
+        &self.rows[i]
+    }
+
+    /// The Gram–Schmidt coefficients of vector i, if they are of moderate size.
+    pub fn coefficients(&self, i: usize) -> Vec<f64> {
+        let ratio = |(j, y): (usize, &Integer)| {
+            f64::rounding_from(&((y << 60u32) / &self.rows[j][j]), Nearest).0 / 60f64.exp2()
+        };
+        self.rows[i].iter().enumerate().map(ratio).collect()
     }
 
     /// The diagonal of the factor.

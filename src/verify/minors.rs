@@ -39,6 +39,13 @@ impl<'a> Minors<'a> {
         Ok(self.extend(i, j))
     }
 
+    /// d(0) to d(order), and all of λ. There is one more row, whose own minor need not be positive.
+    pub fn into_table(mut self, order: usize) -> Result<(Vec<IBig>, Vec<Vec<IBig>>), NotPositive> {
+        self.leading(order)?;
+        self.extend(order, order);
+        Ok((self.leading, self.lambda))
+    }
+
     /// Fills row i of λ up to column `last`. Step k turns a bordered minor of order k + 1 into
     /// the next by Sylvester's identity, so each division is exact.
     fn extend(&mut self, i: usize, last: usize) -> IBig {

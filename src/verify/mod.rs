@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod change;
+mod elimination;
 pub(crate) mod evidence;
 mod expansion;
 mod gauss;
@@ -14,12 +15,14 @@ pub(crate) mod quantity;
 mod rejection;
 mod unimodular;
 pub(crate) mod value;
+pub(crate) mod vectors;
+mod verifier;
 
 use std::fmt;
 
-use crate::certificate::{Body, Certificate, Limit};
-use quantity::Kind;
+use crate::certificate::{Certificate, Limit};
 pub use rejection::{Condition, Rejection};
+pub use verifier::Verifier;
 
 /// A theorem that the checker has proved. It prints as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +58,8 @@ pub enum VerifyError {
 /// Proves or refutes the claim of a certificate, deterministically.
 ///
 /// No witness makes a false claim pass. With a good one, an LLL claim costs a few exact matrix products
-/// and an eigenvalue one product of a matrix and a vector. A constant without one is computed again.
+/// and an eigenvalue one product of a matrix and a vector. A constant without one is computed again,
+/// and short vectors are enumerated again. [`Verifier`] has settings for that.
 ///
 /// ```
 /// let json = r#"{"format": "latcert", "version": 1, "kind": "lll", "witness": {}, "claim": {
@@ -69,13 +73,5 @@ pub enum VerifyError {
 /// # Errors
 /// If the claim is false, the witness does not prove it, or the check is past a [`Limit`].
 pub fn verify(certificate: &Certificate) -> Result<Statement, VerifyError> {
-    match &certificate.0 {
-        Body::Lll(claim, witness) => lll::check(claim, witness),
-        Body::Gauss(claim) => Ok(gauss::check(claim)?),
-        Body::Hnf(claim, witness) => hnf::check(claim, witness),
-        Body::Spectrum(claim, witness) => evidence::check_spectrum(claim, witness),
-        Body::Constant(claim, witness) => evidence::check_quantity(Kind::Constant, claim, witness),
-        Body::Density(claim, witness) => evidence::check_quantity(Kind::Density, claim, witness),
-        Body::Volume(claim, witness) => evidence::check_quantity(Kind::Volume, claim, witness),
-    }
+    Verifier::new().verify(certificate)
 }

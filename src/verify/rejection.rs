@@ -32,6 +32,8 @@ pub enum Condition {
     Evidence,
     /// A matrix is in Hermite normal form.
     NormalForm,
+    /// No vector is shorter, or closer to the target.
+    Nearest,
 }
 
 /// A claim is rejected. The text names the condition, the row and the values.
@@ -84,6 +86,7 @@ impl fmt::Display for Rejection {
             Condition::Value => "the claimed value is wrong",
             Condition::Evidence => "the witness does not prove the claim",
             Condition::NormalForm => "the output is not in Hermite normal form",
+            Condition::Nearest => "there is a better vector",
         })?;
         if let Some(row) = self.row {
             write!(f, " at row {row}")?;

@@ -26,6 +26,9 @@ mod run;
 mod value_checker;
 #[cfg(feature = "search")]
 mod values;
+mod vector_checker;
+#[cfg(feature = "search")]
+mod vectors;
 mod verify_command;
 #[cfg(feature = "search")]
 mod volumes;

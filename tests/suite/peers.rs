@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::oracle::{Rows, gram, product, to_rows, transpose};
 use crate::run::Folder;
 
 const FRACTIONS: &str = "[[1/2 -3 7][100000000000000000000001 5 -2/3]]";
@@ -115,4 +116,33 @@ fn the_test_lattices_of_fplll_reduce_and_verify() {
         count += 1;
     }
     assert!(count >= 30, "{count}");
+}
+
+#[test]
+#[ignore = "needs LATCERT_FPLLL_LATTICES, the folder tests/lattices of fplll's source"]
+fn the_test_lattices_of_fplll_have_its_vectors() {
+    let (folder, source) = (Folder::with(&[]), std::env::var("LATCERT_FPLLL_LATTICES").unwrap());
+    for entry in fs::read_dir(source).unwrap().map(Result::unwrap) {
+        fs::copy(entry.path(), folder.path(entry.file_name().to_str().unwrap())).unwrap();
+    }
+    let rows = |text: &str| to_rows(&latcert::read_matrix(text.as_bytes()).unwrap().matrix);
+    let file = |name: &str| rows(&fs::read_to_string(folder.path(name)).unwrap());
+    let proved = |arguments: &str| {
+        let result = latcert(&folder, &format!("{arguments} -c certificate.json"), "");
+        latcert(&folder, "verify certificate.json", "");
+        rows(&result)
+    };
+    assert_eq!(gram(&proved("svp example_svp_in")), gram(&file("example_svp_out")));
+    for case in ["", "2", "3", "4", "5"] {
+        let closest = proved(&format!("cvp example_cvp_in_lattice{case} -t example_cvp_in_target{case}"));
+        assert_eq!(closest, file(&format!("example_cvp_out{case}")));
+    }
+    // These answers are coefficients, the last on the dual basis.
+    latcert(&folder, "lattice example_dsvp_in --dual -o dual", "");
+    assert_eq!(gram(&proved("svp dual")), gram(&product(&file("example_dsvp_out"), &file("dual"))));
+    for name in ["grammatrix_dimension4", "grammatrix_dimension7"] {
+        let norm = |x: &Rows| product(&product(x, &file(name)), &transpose(x));
+        assert_eq!(norm(&proved(&format!("svp {name} --gram"))), norm(&file(&format!("{name}_out"))));
+    }
+    assert_eq!(proved("svp example_list_cvp_in_lattice --count"), rows("196560"));
 }

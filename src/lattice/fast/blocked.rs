@@ -21,7 +21,7 @@ const MAX_DRIFT: f64 = 0.05;
 const INNER_ROUNDS: usize = 8;
 
 /// Gram–Schmidt data, with the changes that have been made to it.
-pub(super) struct Block {
+pub(in crate::lattice) struct Block {
     /// The coefficients: unit lower triangular.
     pub mu: Dense,
     /// The squared Gram–Schmidt norms.
@@ -102,7 +102,7 @@ impl Block {
 
     /// An estimate of the error that rounding has left in the coefficients. Those of one sum of rows
     /// are computed a second time, from the coefficients at the start.
-    fn drift(&self, start: &Dense) -> f64 {
+    pub fn drift(&self, start: &Dense) -> f64 {
         let signs =
             Dense::from_fn(1, self.r.len(), |_, j| if (j * 40_503) >> 13 & 1 == 0 { 1.0 } else { -1.0 });
         let times = |row: Dense, matrix: &Dense| Dense::product(row.view(), matrix.view());
@@ -113,6 +113,11 @@ impl Block {
 
     fn wants_swap(&self, mut rows: Range<usize>, delta: f64) -> bool {
         rows.any(|k| wants_swap(self.mu[(k, k - 1)], self.r[k - 1], self.r[k], delta))
+    }
+
+    /// The same as [`absorb`](Self::absorb), for a change to one block.
+    pub fn absorb_one(&mut self, range: Range<usize>, part: Self) -> bool {
+        self.absorb(&[0..range.start, range.clone(), range.end..self.r.len()], &[None, Some(part), None])
     }
 
     /// Applies the changes made to the blocks, or returns false and changes nothing.
@@ -158,7 +163,7 @@ impl Block {
     }
 
     /// Applies Seysen's reduction, or returns false and changes nothing.
-    fn size_reduce(&mut self) -> bool {
+    pub fn size_reduce(&mut self) -> bool {
         let mut mu = self.mu.clone();
         let step = size_reduce::seysen(&mut mu);
         let Some(transform) = exact_product(&step, &self.transform, 0..self.r.len()) else { return false };

@@ -4,7 +4,7 @@ use super::blocked::Block;
 use crate::linalg::{Dense, max_abs, vectorized};
 
 /// The largest block.
-pub(super) const SIZE: usize = 32;
+pub(in crate::lattice) const SIZE: usize = 32;
 /// A row is size-reduced in full only when a coefficient exceeds this. Swaps depend on the
 /// neighbouring coefficient alone, and the others may cost a few bits of precision.
 const LAZY_BOUND: f64 = 64.0;

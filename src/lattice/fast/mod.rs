@@ -8,12 +8,16 @@ mod form;
 mod gram_schmidt;
 mod leaf;
 mod ring;
+mod segment;
 mod size_reduce;
 mod step;
 mod watch;
 
+pub(super) use blocked::Block;
 pub(crate) use finish::Goal;
 pub(super) use gram_schmidt::GramSchmidt;
+pub(super) use leaf::SIZE as LEAF_SIZE;
+pub(super) use segment::Segment;
 
 use super::generators::{Generators, Indefinite};
 use super::progress::Observer;

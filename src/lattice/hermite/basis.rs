@@ -10,8 +10,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 use rayon::prelude::*;
 
-use super::lifting::System;
 use super::triangular::Triangular;
+use crate::lattice::lifting::System;
 use crate::linalg::{Digits, Echelon, IntegerRows, residue, unimodular_inverse, word_primes};
 
 /// The form, and the transform that gives it. Returns nothing if the rows are dependent modulo p, or

@@ -1,7 +1,6 @@
 //! The Hermite normal form.
 
 mod basis;
-mod lifting;
 mod triangular;
 
 use dashu_int::{IBig, UBig};

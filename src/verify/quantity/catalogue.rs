@@ -62,6 +62,38 @@ pub(super) const fn formula(
     }
 }
 
+pub(super) const fn rational(
+    name: &'static str,
+    parameters: &'static [Parameter],
+    about: &'static str,
+    value: fn(&[RBig]) -> Result<RBig, VerifyError>,
+) -> Entry {
+    unwritten(name, parameters, about, Method::Rational(value))
+}
+
+/// A formula with no closed form.
+pub(super) const fn sum(
+    name: &'static str,
+    parameters: &'static [Parameter],
+    about: &'static str,
+    enclose: fn(&[RBig], usize) -> Ball,
+) -> Entry {
+    unwritten(name, parameters, about, Method::Formula(enclose))
+}
+
+const fn unwritten(
+    name: &'static str,
+    parameters: &'static [Parameter],
+    about: &'static str,
+    method: Method,
+) -> Entry {
+    Entry { kind: Kind::Constant, name, parameters, about, closed_form: ClosedForm::Built(|_| None), method }
+}
+
+pub(super) fn small(value: &RBig) -> usize {
+    value.numerator().try_into().expect("it is within the limits")
+}
+
 const fn operator(
     (kind, name): (Kind, &'static str),
     parameters: &'static [Parameter],

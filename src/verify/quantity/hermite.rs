@@ -4,9 +4,9 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::catalogue::{ClosedForm, Entry, Method, Parameter, formula};
+use super::catalogue::{Entry, Parameter, formula, rational, small, sum};
 use super::domain::Domain::*;
-use super::{Kind, Table, refused};
+use super::{Table, refused};
 use crate::certificate::Limit;
 use crate::enclosure::diagonal::{
     distance, overflow, product_asymptote, quantile, zeta_product, zipf_distribution,
@@ -22,43 +22,12 @@ const PLACE: Parameter = ("i", From(1), None);
 const ENTRY: Parameter = ("b", Index, None);
 const BACK: Parameter = ("j", From(1), None);
 
-fn small(value: &RBig) -> usize {
-    value.numerator().try_into().expect("it is within the limits")
-}
-
 fn word(value: &RBig) -> u64 {
     value.numerator().try_into().expect("it is within the limits")
 }
 
 fn total(a: &[RBig]) -> IBig {
     up_to(small(&a[0]), word(&a[1]))
-}
-
-const fn rational(
-    name: &'static str,
-    parameters: &'static [Parameter],
-    about: &'static str,
-    value: fn(&[RBig]) -> Result<RBig, VerifyError>,
-) -> Entry {
-    unwritten(name, parameters, about, Method::Rational(value))
-}
-
-const fn sum(
-    name: &'static str,
-    parameters: &'static [Parameter],
-    about: &'static str,
-    enclose: fn(&[RBig], usize) -> Ball,
-) -> Entry {
-    unwritten(name, parameters, about, Method::Formula(enclose))
-}
-
-const fn unwritten(
-    name: &'static str,
-    parameters: &'static [Parameter],
-    about: &'static str,
-    method: Method,
-) -> Entry {
-    Entry { kind: Kind::Constant, name, parameters, about, closed_form: ClosedForm::Built(|_| None), method }
 }
 
 fn sublattices(a: &[RBig]) -> Result<RBig, VerifyError> {

@@ -3,6 +3,7 @@
 mod catalogue;
 mod domain;
 mod hermite;
+mod hermite_constant;
 mod lattices;
 
 use std::fmt;
@@ -55,7 +56,7 @@ struct Table {
 }
 
 fn all() -> impl Iterator<Item = (&'static Table, &'static Entry)> {
-    let tables = [&catalogue::TABLE, &lattices::TABLE, &hermite::TABLE];
+    let tables = [&catalogue::TABLE, &lattices::TABLE, &hermite::TABLE, &hermite_constant::TABLE];
     tables.into_iter().flat_map(|table| table.entries.iter().map(move |entry| (table, entry)))
 }
 

@@ -7,7 +7,7 @@ use malachite_nz::integer::Integer;
 
 use crate::lattice::fast::{self, Goal};
 use crate::lattice::generators::Generators;
-use crate::linalg::{Digits, IntegerRows, inverse_modulo, map_entries};
+use crate::linalg::{Digits, Echelon, IntegerRows, inverse_modulo, map_entries, word_primes};
 
 /// A residue counts as a fraction if that is this many bits shorter than the modulus.
 const MARGIN: u64 = 24;
@@ -83,6 +83,14 @@ impl System {
         *rest = Digits::from_integers(&map_entries(&left, |entry| entry.div_exact(modulus)), width);
         (digit, modulus.clone())
     }
+}
+
+/// N and d > 0 with `matrix·N = d·right`, for a square matrix that is invertible.
+pub(crate) fn solve(matrix: &[Vec<Integer>], right: &[Vec<Integer>]) -> (IntegerRows, Integer) {
+    let p = word_primes()
+        .find(|&p| Echelon::of(matrix, p).rows.len() == matrix.len())
+        .expect("few primes divide a determinant");
+    System::new(matrix, p).solve(right, &Integer::ONE)
 }
 
 fn joined((mut low, unit): (IntegerRows, Integer), high: (IntegerRows, Integer)) -> (IntegerRows, Integer) {

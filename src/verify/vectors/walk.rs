@@ -1,0 +1,144 @@
+//! The walk through one subtree in doubles, with a radius that is widened by a bound on all rounding errors.
+//! It may visit too many vectors, never too few. docs/enumeration-proofs.md has the proof.
+
+use dashu_int::IBig;
+
+use super::frame::{Frame, Node};
+use crate::enclosure::Interval;
+
+/// The walk gives up before it descends from a coefficient over this.
+const MAX_COEFFICIENT: f64 = (1 << 20) as f64;
+/// Adding and subtracting this rounds a double under 2^51 to the nearest integer.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+/// It gives up after this many nodes too. They may all be in the margin for errors, which the exact tree does not have.
+const MAX_NODES: u64 = 1 << 21;
+/// Weights are cut off here, which keeps that margin small.
+const MAX_WEIGHT: f64 = 4096.0;
+
+/// A double v within 2^-47·(1 + |v|) of the quotient.
+fn approximate(numerator: &IBig, denominator: &IBig) -> Option<f64> {
+    let enclosure = Interval::ratio(numerator, denominator);
+    let (value, width) = (enclosure.lower(), enclosure.upper() - enclosure.lower());
+    (value.is_finite() && width * (1u64 << 48) as f64 <= 1.0 + value.abs()).then_some(value)
+}
+
+/// The coefficients μ of a frame, as far as doubles hold them.
+pub(super) struct Coefficients {
+    /// Entry (i, j) is μ_ji for j > i.
+    columns: Vec<Vec<f64>>,
+    /// Entry k bounds the coefficients of the first k vectors. It is infinite if one has no double.
+    largest: Vec<f64>,
+}
+
+#[derive(Clone, Default)]
+struct Level {
+    x: f64,
+    centre: f64,
+    /// What takes x to the next nearest integer.
+    step: f64,
+    /// At most r_i over the budget.
+    weight: f64,
+    /// The sum of the terms of the levels above.
+    above: f64,
+    /// The highest level that has moved since the sums of the level below were made.
+    moved: usize,
+}
+
+impl Level {
+    fn start(&mut self, centre: f64, above: f64) {
+        self.x = (centre + ROUNDER) - ROUNDER;
+        (self.centre, self.above, self.step) = (centre, above, 1f64.copysign(centre - self.x));
+    }
+
+    fn advance(&mut self) {
+        self.x += self.step;
+        self.step = -self.step - 1f64.copysign(self.step);
+    }
+}
+
+impl Coefficients {
+    pub fn new(frame: &Frame) -> Self {
+        let n = frame.rank();
+        let (mut columns, mut largest) = (vec![vec![0.0; n]; n], vec![0f64; n + 1]);
+        for j in 0..n {
+            largest[j + 1] = largest[j];
+            for (i, column) in columns[..j].iter_mut().enumerate() {
+                column[j] = approximate(&frame.lambda[j][i], &frame.leading[i + 1]).unwrap_or(f64::INFINITY);
+                largest[j + 1] = largest[j + 1].max(column[j].abs());
+            }
+        }
+        Self { columns, largest }
+    }
+
+    /// Calls `visit` on every vector of the node whose levels under it add up to at most `budget` / d(level), and
+    /// counts the nodes. Returns nothing if it gives up; what was visited then counts for nothing.
+    pub fn walk(
+        &self,
+        (frame, node, budget): (&Frame, &Node, &IBig),
+        mut visit: impl FnMut(&[i64]),
+        nodes: &mut u64,
+    ) -> Option<()> {
+        let (k, d) = (node.level(), &frame.leading);
+        let mut levels = vec![Level { moved: k - 1, ..Level::default() }; k];
+        // Entry (i, j) is the start of level i plus the terms μ_li·x_l for l >= j.
+        let mut sums = vec![vec![0.0; k + 1]; k];
+        for i in 0..k {
+            sums[i][k] = approximate(&node.sums[i], &d[i + 1])?;
+            levels[i].weight =
+                Interval::ratio(&(&d[i + 1] * &d[k]), &(&d[i] * budget)).lower().min(MAX_WEIGHT);
+        }
+        // With T = `size`, a centre errs by 2^-47·T through its data and by (k + 2)·2^-52·T through rounding.
+        let size = 1.0
+            + sums.iter().fold(0.0, |most, row| row[k].abs().max(most))
+            + k as f64 * (1.0 + self.largest[k]) * MAX_COEFFICIENT;
+        let error = (k + 66) as f64 * f64::EPSILON * size;
+        // By the triangle inequality these errors lengthen a vector by at most error·√(Σ weights). The last factor
+        // covers the k + 4 roundings in a sum of terms, and those here.
+        let reach = 1.0 + error * levels.iter().map(|level| level.weight).sum::<f64>().sqrt();
+        let bound = reach * reach * (1.0 + 1e-9);
+        let is_moderate =
+            levels[k - 1].weight < MAX_WEIGHT && levels.iter().all(|level| level.weight > 1e-10);
+        if !(size < 1e12 && bound < 1.1 && is_moderate) {
+            return None;
+        }
+
+        let (mut i, mut x) = (k - 1, node.x.clone());
+        levels[i].start(-sums[i][k], 0.0);
+        loop {
+            let level = &mut levels[i];
+            let offset = level.x - level.centre;
+            let total = level.above + offset * offset * level.weight;
+            if total > bound {
+                i += 1;
+                let Some(level) = levels.get_mut(i) else { return Some(()) };
+                level.advance();
+                continue;
+            }
+            *nodes += 1;
+            if *nodes > MAX_NODES {
+                return None;
+            }
+            if i == 0 {
+                x.iter_mut().zip(&levels).for_each(|(x, level)| *x = level.x as i64);
+                visit(&x);
+                levels[0].advance();
+                continue;
+            }
+            if level.x.abs() > MAX_COEFFICIENT {
+                return None;
+            }
+            let moved = std::mem::replace(&mut level.moved, i);
+            let row = &mut sums[i - 1][i..moved + 2];
+            let mut sum = row[moved + 1 - i];
+            for ((entry, mu), level) in
+                row.iter_mut().zip(&self.columns[i - 1][i..]).zip(&levels[i..moved + 1]).rev()
+            {
+                sum += mu * level.x;
+                *entry = sum;
+            }
+            i -= 1;
+            levels[i].moved = levels[i].moved.max(moved);
+            levels[i].start(-sum, total);
+        }
+    }
+}
