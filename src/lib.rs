@@ -38,13 +38,16 @@ mod request;
 mod simulate;
 #[cfg(feature = "search")]
 mod spectrum;
+#[cfg(feature = "search")]
+mod symmetric;
 mod text;
 #[cfg(feature = "search")]
 mod values;
 mod verify;
 
 pub use certificate::{
-    Certificate, Enclosure, FormatError, Limit, Matrix, MatrixError, Number, NumberError, Ring, UnknownRing,
+    Certificate, Enclosure, FormatError, Group, Limit, Matrix, MatrixError, Number, NumberError, Ring,
+    UnknownGroup, UnknownRing,
 };
 #[cfg(feature = "search")]
 pub use lattice::{Ball, Bound, Detail, Enumeration, Invariants, Lattice, Nearest};
@@ -60,6 +63,8 @@ pub use random::{Family, InvariantMeasure, Modulus};
 pub use request::RequestError;
 #[cfg(feature = "search")]
 pub use simulate::{MinimumCounts, StepCounts};
+#[cfg(feature = "search")]
+pub use symmetric::{Symmetric, SymmetricReduction};
 pub use text::{
     Complex, Format, MatrixFile, ReadError, read_matrix, read_matrix_over, write_matrix, write_matrix_over,
 };

@@ -6,6 +6,7 @@ mod common;
 mod hermite;
 mod numbers;
 mod race;
+mod symmetric;
 mod vectors;
 
 use std::path::Path;
@@ -16,11 +17,12 @@ use common::Result;
 
 type Table = fn(&Path) -> Result<()>;
 
-const TABLES: [(&str, Table); 4] = [
+const TABLES: [(&str, Table); 5] = [
     ("numbers", numbers::run),
     ("hnf", hermite::forms),
     ("random", hermite::sampling),
     ("vectors", vectors::run),
+    ("symmetric", symmetric::run),
 ];
 
 #[derive(Parser)]

@@ -76,6 +76,14 @@ pub enum Limit {
     Listed,
     /// The block size of BKZ.
     BlockSize,
+    /// The order of the matrices of a split group.
+    GroupOrder,
+    /// The order times the bits of a random form.
+    FormBits,
+    /// The order of a self-adjoint matrix.
+    CovariantOrder,
+    /// The precision of the eigenvalues of a self-adjoint matrix.
+    CovariantBits,
 }
 
 impl Limit {
@@ -109,6 +117,10 @@ impl Limit {
             Self::EnumerationRank => 300,
             Self::Listed => 1_000_000,
             Self::BlockSize => 70,
+            Self::GroupOrder => 300,
+            Self::FormBits => 400_000,
+            Self::CovariantOrder => 64,
+            Self::CovariantBits => 300_000,
             Self::Samples => 1_000_000_000_000,
             Self::Iterations | Self::Grid => 100_000,
         }
@@ -160,6 +172,10 @@ impl fmt::Display for Limit {
             Self::EnumerationRank => "on the rank of a lattice whose vectors are enumerated",
             Self::Listed => "vectors in a list; more can be counted",
             Self::BlockSize => "on the block size",
+            Self::GroupOrder => "on the order of the matrices of a group",
+            Self::FormBits => "on the order times the bits of a random form",
+            Self::CovariantOrder => "on the order of a self-adjoint matrix",
+            Self::CovariantBits => "bits in an eigenvalue of a self-adjoint matrix",
         };
         write!(f, "{PAST_LIMIT} {} {unit}", self.value())
     }

@@ -1,6 +1,7 @@
 //! The certificate format, as serde types. Trusted; it holds no mathematics.
 #![forbid(unsafe_code)]
 
+mod blocks;
 mod enclosure;
 mod gauss;
 mod hnf;
@@ -11,6 +12,7 @@ mod matrix;
 mod number;
 mod numeric;
 mod ring;
+mod symmetric;
 mod vectors;
 
 use std::collections::BTreeMap;
@@ -33,6 +35,8 @@ pub(crate) use number::is_number;
 pub use number::{Number, NumberError};
 pub(crate) use numeric::{OperatorWitness, QuantityClaim, SpectrumClaim, Whole};
 pub use ring::{Ring, UnknownRing};
+pub(crate) use symmetric::{CovariantWitness, Projection, Shape, SymmetricClaim, SymmetricWitness};
+pub use symmetric::{Group, UnknownGroup};
 pub(crate) use vectors::{
     BallClaim, BasisWitness, BoundClaim, CvpClaim, InvariantsClaim, InvariantsWitness, Ranks, SvpClaim,
 };
@@ -55,6 +59,9 @@ pub(crate) enum Body {
     Ball(BallClaim, BasisWitness),
     Bound(BoundClaim, BasisWitness),
     Invariants(Box<InvariantsClaim>, Box<InvariantsWitness>),
+    Symmetric(SymmetricClaim, SymmetricWitness),
+    Period(SymmetricClaim),
+    Covariant(SymmetricClaim, CovariantWitness),
     Spectrum(SpectrumClaim, OperatorWitness),
     Constant(QuantityClaim, OperatorWitness),
     Density(QuantityClaim, OperatorWitness),
@@ -152,6 +159,9 @@ impl Certificate {
             "ball" => read(json, Body::Ball),
             "bound" => read(json, Body::Bound),
             "invariants" => read(json, Body::Invariants),
+            "symmetric" => read(json, Body::Symmetric),
+            "period" => read(json, |claim, NoWitness {}| Body::Period(claim)),
+            "covariant" => read(json, Body::Covariant),
             "spectrum" => read(json, Body::Spectrum),
             "constant" => read(json, Body::Constant),
             "density" => read(json, Body::Density),
@@ -174,6 +184,9 @@ impl Certificate {
             Body::Ball(claim, witness) => write(out, "ball", claim, witness),
             Body::Bound(claim, witness) => write(out, "bound", claim, witness),
             Body::Invariants(claim, witness) => write(out, "invariants", claim, witness),
+            Body::Symmetric(claim, witness) => write(out, "symmetric", claim, witness),
+            Body::Period(claim) => write(out, "period", claim, NoWitness {}),
+            Body::Covariant(claim, witness) => write(out, "covariant", claim, witness),
             Body::Spectrum(claim, witness) => write(out, "spectrum", claim, witness),
             Body::Constant(claim, witness) => write(out, "constant", claim, witness),
             Body::Density(claim, witness) => write(out, "density", claim, witness),
@@ -185,11 +198,12 @@ impl Certificate {
     pub fn ring(&self) -> Ring {
         match &self.0 {
             Body::Lll(LllClaim { ring, .. }, _) | Body::Gauss(GaussClaim { ring, .. }) => *ring,
+            Body::Period(_) => Ring::Gaussian,
             _ => Ring::Integers,
         }
     }
 
-    /// The matrix that the claim is about, if it is about one.
+    /// The matrix that the claim is about, if it is about one. Of a projection, it is the original.
     pub fn input(&self) -> Option<&Matrix> {
         match &self.0 {
             Body::Lll(claim, _) => Some(&claim.input),
@@ -200,6 +214,9 @@ impl Certificate {
             Body::Ball(claim, _) => Some(&claim.input),
             Body::Bound(claim, _) => Some(&claim.input),
             Body::Invariants(claim, _) => Some(&claim.input),
+            Body::Symmetric(claim, _) | Body::Period(claim) | Body::Covariant(claim, _) => {
+                Some(claim.projection.as_ref().map_or(&claim.input, |projection| &projection.original))
+            }
             Body::Spectrum(..) | Body::Constant(..) | Body::Density(..) | Body::Volume(..) => None,
         }
     }

@@ -8,7 +8,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::Limit;
+use super::{Limit, magnitude, shifted};
 
 /// An exact rational number.
 ///
@@ -164,6 +164,16 @@ impl Number {
     pub fn grid(&self, last: &Self, steps: std::num::NonZeroUsize) -> impl Iterator<Item = Self> + use<> {
         let (first, step) = (self.0.clone(), (&last.0 - &self.0) / IBig::from(steps.get()));
         (0..=steps.get()).map(move |k| Self(&first + &step * IBig::from(k)))
+    }
+
+    /// The number to about this many significant digits, rounded up or down.
+    pub(crate) fn rounded(&self, digits: i64, up: bool) -> Self {
+        if self.0.is_zero() {
+            return Self(RBig::ZERO);
+        }
+        let exponent = magnitude(self.0.as_relaxed()) + 1 - digits;
+        let scaled = shifted(self.0.clone().relax(), -exponent);
+        Self(shifted(if up { scaled.ceil() } else { scaled.floor() }.into(), exponent).canonicalize())
     }
 
     /// No fewer characters than it prints as.

@@ -36,7 +36,7 @@ enum MethodName {
 pub struct Choice {
     /// The number of vectors of an integer lattice
     #[arg(long, value_parser = parse_count::<usize>)]
-    n: Option<usize>,
+    pub n: Option<usize>,
     /// Draw uniformly from all lattices of at most this determinant, such as 2^400 or 1e120
     #[arg(long, value_name = "M", value_parser = Number::parse_power, allow_hyphen_values = true, conflicts_with_all = ["family", "bits", "modulus", "k"])]
     max_det: Option<Number>,
@@ -48,7 +48,7 @@ pub struct Choice {
     family: Option<FamilyName>,
     /// The bits of an entry, or of a random prime modulus
     #[arg(long, value_name = "B", value_parser = parse_count::<usize>, conflicts_with = "modulus")]
-    bits: Option<usize>,
+    pub bits: Option<usize>,
     /// The modulus q
     #[arg(long, value_name = "Q", value_parser = Number::parse_power, allow_hyphen_values = true)]
     modulus: Option<Number>,

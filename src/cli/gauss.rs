@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use latcert::{Complex, Format, Gauss, GaussAlgorithm, GaussStep, Matrix, MinimalBasis, Ring, write_matrix};
+use latcert::{Complex, Gauss, GaussAlgorithm, GaussStep, Matrix, MinimalBasis, Ring};
 
 use super::failure::Failure;
 use super::input::{self, Vectors};
-use super::matrices::{MatrixOutput, RingChoice};
+use super::matrices::{MatrixOutput, RingChoice, one_line};
 use super::output::Content;
 use super::progress;
 
@@ -89,13 +89,12 @@ impl Source {
 
 impl Arguments {
     /// A basis on one line, as the number z if the input was one.
-    fn line(&self, basis: &Matrix) -> io::Result<String> {
-        if let Some(z) = self.source.z.as_ref().and_then(|_| Complex::ratio(basis)) {
-            return Ok(z.to_string());
-        }
-        let mut text = Vec::new();
-        write_matrix(basis, Format::Fplll, &mut text)?;
-        Ok(String::from_utf8_lossy(&text).replace('\n', ""))
+    fn line(&self, basis: &Matrix) -> String {
+        self.source
+            .z
+            .as_ref()
+            .and_then(|_| Complex::ratio(basis))
+            .map_or_else(|| one_line(basis), |z| z.to_string())
     }
 
     /// Runs the algorithm and writes its steps. In the continued fraction, a minus sign before a quotient
@@ -109,13 +108,13 @@ impl Arguments {
             if self.trace {
                 let label = if steps.is_empty() { "start".into() } else { format!("step {}", steps.len()) };
                 let sign = if step.negated { ", negated" } else { "" };
-                writeln!(out, "# {label}: m = {}{sign}: {}", step.quotient, self.line(&gauss.current())?)?;
+                writeln!(out, "# {label}: m = {}{sign}: {}", step.quotient, self.line(&gauss.current()))?;
             }
             steps.push(step);
             next = gauss.step(algorithm);
         }
         if self.trace {
-            writeln!(out, "# final step: {}", self.line(minimal)?)?;
+            writeln!(out, "# final step: {}", self.line(minimal))?;
         }
         writeln!(out, "# steps: {}", steps.len() - 1)?;
         write!(out, "# continued fraction: [{}", steps[0].quotient)?;
@@ -151,10 +150,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let result: Content = &|out| {
         start.iter().try_for_each(|start| arguments.write_steps(start.clone(), minimal.output(), out))?;
         if source.z.is_some() {
-            writeln!(out, "{}", arguments.line(minimal.output())?)
+            writeln!(out, "{}", arguments.line(minimal.output()))
         } else {
             output.layout.write(minimal.output(), *ring, out)
         }
     };
-    output.deliver((minimal.certificate(), minimal.statement()), result, minimal.transform())
+    output.deliver((minimal.certificate(), minimal.statement()), result, (minimal.transform(), *ring))
 }

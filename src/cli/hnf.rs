@@ -29,5 +29,9 @@ pub fn run(Arguments { file, output }: &Arguments) -> Result<(), Failure> {
     };
     let form = form.map_err(|error| Failure::from(error).of(input::name(file)))?;
     let proof = (form.certificate(), form.statement());
-    output.deliver(proof, &|out| output.layout.write(form.output(), Ring::Integers, out), form.transform())
+    output.deliver(
+        proof,
+        &|out| output.layout.write(form.output(), Ring::Integers, out),
+        (form.transform(), Ring::Integers),
+    )
 }

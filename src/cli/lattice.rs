@@ -74,11 +74,12 @@ pub fn run(Arguments { factors, dual, gram, columns, to, report }: &Arguments) -
     report.check(&paths)?;
     let mut factors = paths.into_iter().map(|path| match path.to_str() {
         Some(name) if !input::is_standard(path) && !path.exists() && !name.contains(['.', '/']) => {
-            named(name, *gram)
+            named(name, *gram).map_err(|failure| failure.of(format_args!("there is no file {name:.40}")))
         }
         _ => read(path, *gram, *columns),
     });
-    let first = factors.next().expect("there is a default")?;
+    // The product with Z changes nothing, and checks a Gram matrix.
+    let first = Lattice::named("Z")?;
     let product = factors.try_fold(first, |product, factor| Ok::<_, Failure>(product.tensor(&factor?)?))?;
     let lattice = if *dual { product.dual()? } else { product };
     let matrix = if *columns { &lattice.matrix().transpose() } else { lattice.matrix() };

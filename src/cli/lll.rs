@@ -82,7 +82,7 @@ impl Options {
         self.output.deliver(
             proof,
             &|out| self.output.layout.write(reduction.output(), proof.0.ring(), out),
-            reduction.transform(),
+            (reduction.transform(), proof.0.ring()),
         )
     }
 }

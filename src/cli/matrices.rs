@@ -33,6 +33,19 @@ pub fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(move |name| format(name).unwrap_or_default())
 }
 
+/// A matrix in brackets, without line breaks.
+pub fn one_line(matrix: &Matrix) -> String {
+    format!("[{}]", (0..matrix.rows()).map(|i| bracketed(matrix, i)).collect::<String>())
+}
+
+/// One row, as fplll prints a vector.
+pub fn bracketed(matrix: &Matrix, row: usize) -> String {
+    format!(
+        "[{}]",
+        (0..matrix.columns()).map(|j| matrix.entry(row, j).to_string()).collect::<Vec<_>>().join(" ")
+    )
+}
+
 /// How matrices are written, and where the result goes.
 #[derive(clap::Args)]
 pub struct Layout {
@@ -82,13 +95,17 @@ impl MatrixOutput {
         self.layout.check(inputs, self.transform.as_deref())
     }
 
+    pub fn writes_transform(&self) -> bool {
+        self.transform.is_some()
+    }
+
     pub fn deliver(
         &self,
         proof: (&Certificate, &Statement),
         result: Content,
-        transform: &Matrix,
+        (transform, ring): (&Matrix, Ring),
     ) -> Result<(), Failure> {
-        let transform: Content = &|out| self.layout.write(transform, proof.0.ring(), out);
+        let transform: Content = &|out| self.layout.write(transform, ring, out);
         self.layout.destinations.deliver(
             proof,
             result,

@@ -32,6 +32,8 @@ mod simulate;
 #[cfg(feature = "search")]
 mod staged;
 mod stop;
+#[cfg(feature = "search")]
+mod symmetric;
 mod terminal;
 #[cfg(feature = "search")]
 mod values;
@@ -103,6 +105,9 @@ enum Command {
     /// Compute the Hermite normal form and prove it
     #[cfg(feature = "search")]
     Hnf(hnf::Arguments),
+    /// Reduce a form, a period matrix or a self-adjoint matrix by a split group, and prove the result
+    #[cfg(feature = "search")]
+    Symmetric(symmetric::Arguments),
     /// Prove eigenvalues of the transfer operator of continued fractions
     #[cfg(feature = "search")]
     Spectrum(values::SpectrumArguments),
@@ -182,6 +187,8 @@ pub fn run() -> ExitCode {
         Command::Lattice(arguments) => lattice::run(&arguments),
         #[cfg(feature = "search")]
         Command::Hnf(arguments) => hnf::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Symmetric(arguments) => symmetric::run(&arguments),
         #[cfg(feature = "search")]
         Command::Spectrum(arguments) => values::spectrum(&arguments),
         #[cfg(feature = "search")]

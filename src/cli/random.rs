@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::hash::{BuildHasher, RandomState};
 
-use latcert::{Format, InvariantMeasure, Matrix, Norm, Number, Ring, write_matrix_over};
+use latcert::{Format, Group, InvariantMeasure, Matrix, Norm, Number, Ring, write_matrix_over};
 
 use super::failure::Failure;
 use super::family::Choice;
@@ -72,6 +72,9 @@ pub struct Arguments {
     choice: Choice,
     #[command(flatten)]
     measure: Option<Measure>,
+    /// Draw badly reduced forms for `symmetric`; takes --bits [default: 100], and for sl, sp and so --n [default: 8]
+    #[arg(long, conflicts_with_all = ["ring", "radius", "norm", "max_det", "method", "family", "modulus", "k"])]
+    group: Option<Group>,
     /// The seed [default: a fresh one, which is printed]
     #[arg(long)]
     seed: Option<u64>,
@@ -85,12 +88,18 @@ pub struct Arguments {
     report: Report,
 }
 
-pub fn run(Arguments { choice, measure, seed: given, count, to, report }: &Arguments) -> Result<(), Failure> {
+pub fn run(
+    Arguments { choice, measure, group, seed: given, count, to, report }: &Arguments,
+) -> Result<(), Failure> {
     report.check(&[])?;
     let seed = seed(*given);
-    let (bases, ring): (Box<dyn Iterator<Item = Matrix>>, _) = match measure {
-        Some(measure) => (Box::new(measure.get()?.bases(seed)), measure.ring),
-        None => {
+    let (bases, ring): (Box<dyn Iterator<Item = Matrix>>, _) = match (measure, group) {
+        (_, Some(group)) => {
+            let order = choice.n.or(group.order()).unwrap_or(8);
+            (Box::new(group.random_forms(order, choice.bits.unwrap_or(100), seed)?), Ring::Integers)
+        }
+        (Some(measure), _) => (Box::new(measure.get()?.bases(seed)), measure.ring),
+        (None, None) => {
             let (family, n) = choice.get()?;
             (Box::new(family.bases(n, seed)?), Ring::Integers)
         }

@@ -8,7 +8,7 @@ use latcert::{Detail, Enumeration, Matrix, Number, Ring};
 use super::failure::{Failure, Status};
 use super::input::{self, Vectors};
 use super::lattice::Source;
-use super::matrices::Layout;
+use super::matrices::{Layout, bracketed};
 use super::output::Destinations;
 use super::verify::Effort;
 use super::{parse_count, progress, stop, terminal};
@@ -134,14 +134,6 @@ fn files<'a>(source: &'a Source, target: Option<&'a Path>) -> Result<Vec<&'a Pat
     input::check_distinct(files.iter().copied()).map(|()| files)
 }
 
-/// One row, as fplll prints a vector.
-pub fn line(vector: &Matrix) -> String {
-    format!(
-        "[{}]",
-        (0..vector.columns()).map(|j| vector.entry(0, j).to_string()).collect::<Vec<_>>().join(" ")
-    )
-}
-
 pub fn cvp(CvpArguments { target, arguments }: &CvpArguments) -> Result<(), Failure> {
     run(arguments, Some(target))
 }
@@ -174,7 +166,10 @@ pub fn run(arguments: &Arguments, target: Option<&Path>) -> Result<(), Failure> 
     }
     let measure = if target.is_some() { "distance" } else { "norm" };
     let enumeration = enumeration.on_candidate(move |vector, norm| {
-        stop::leave(Some(format!("the best vector found has the squared {measure} {norm}: {}", line(vector))))
+        stop::leave(Some(format!(
+            "the best vector found has the squared {measure} {norm}: {}",
+            bracketed(vector, 0)
+        )))
     });
     let detail = if *all {
         Detail::List
@@ -192,7 +187,7 @@ pub fn run(arguments: &Arguments, target: Option<&Path>) -> Result<(), Failure> 
     let result = |out: &mut dyn Write| match nearest.count() {
         Some(_) if *all => list(nearest.vectors(), out),
         Some(count) => writeln!(out, "{count}"),
-        None if layout.is_plain() => writeln!(out, "{}", line(nearest.vector())),
+        None if layout.is_plain() => writeln!(out, "{}", bracketed(nearest.vector(), 0)),
         None => list(Some(nearest.vector()), out),
     };
     layout.destinations.deliver((nearest.certificate(), nearest.statement()), &result, None)

@@ -26,6 +26,16 @@ impl ComplexBall {
         Self { re: &self.re + &other.re, im: &self.im + &other.im }
     }
 
+    #[cfg(feature = "search")]
+    pub fn minus(&self, other: &Self) -> Self {
+        Self { re: &self.re - &other.re, im: &self.im - &other.im }
+    }
+
+    /// The square of the modulus.
+    pub fn norm(&self) -> Ball {
+        self.re.square() + self.im.square()
+    }
+
     pub fn times(&self, other: &Self) -> Self {
         Self {
             re: &self.re * &other.re - &self.im * &other.im,
@@ -34,7 +44,7 @@ impl ComplexBall {
     }
 
     pub fn inverse(&self) -> Self {
-        let norm = self.re.square() + self.im.square();
+        let norm = self.norm();
         Self { re: &self.re / &norm, im: -(&self.im / &norm) }
     }
 }

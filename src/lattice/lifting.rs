@@ -5,9 +5,13 @@ use malachite_base::num::basic::traits::{One, Zero};
 use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 
+use crate::certificate::Matrix;
 use crate::lattice::fast::{self, Goal};
 use crate::lattice::generators::Generators;
-use crate::linalg::{Digits, Echelon, IntegerRows, inverse_modulo, map_entries, word_primes};
+use crate::linalg::{
+    Digits, Echelon, IntegerRows, from_dashu, from_matrix, inverse_modulo, map_entries, to_dashu, to_matrix,
+    word_primes,
+};
 
 /// A residue counts as a fraction if that is this many bits shorter than the modulus.
 const MARGIN: u64 = 24;
@@ -91,6 +95,17 @@ pub(crate) fn solve(matrix: &[Vec<Integer>], right: &[Vec<Integer>]) -> (Integer
         .find(|&p| Echelon::of(matrix, p).rows.len() == matrix.len())
         .expect("few primes divide a determinant");
     System::new(matrix, p).solve(right, &Integer::ONE)
+}
+
+impl Matrix {
+    /// The inverse of a square matrix that has one.
+    pub(crate) fn inverse(&self) -> Self {
+        let scaled = map_entries(&from_matrix(&Self::identity(self.rows())), |entry| {
+            entry * from_dashu(self.denominator().as_ibig())
+        });
+        let (solution, d) = solve(&from_matrix(self), &scaled);
+        to_matrix(&solution, &to_dashu(&d).into_parts().1)
+    }
 }
 
 fn joined((mut low, unit): (IntegerRows, Integer), high: (IntegerRows, Integer)) -> (IntegerRows, Integer) {

@@ -20,6 +20,8 @@ mod vectors;
 mod witness;
 
 pub use error::LllError;
+pub(crate) use exact::{Hardware, between, leading_rows};
+pub(crate) use fast::orthogonalizer;
 pub(crate) use gauss::Form;
 pub use gauss::{Gauss, GaussAlgorithm, GaussStep, MinimalBasis};
 pub use hermite::Hermite;

@@ -1,13 +1,11 @@
 //! A lattice by its generators or their Gram matrix, and the lattices that are made from others.
 
-use dashu_int::{IBig, UBig};
-use malachite_nz::integer::Integer;
+use dashu_int::IBig;
 
-use super::lifting::solve;
 use super::lll::Lll;
 use crate::RequestError;
 use crate::certificate::{Limit, Matrix};
-use crate::linalg::{Digits, IntegerRows, from_dashu, from_matrix, map_entries, to_dashu, to_matrix};
+use crate::linalg::to_matrix;
 
 /// A lattice in a Euclidean space. Its generators may be dependent.
 ///
@@ -47,10 +45,10 @@ impl Lattice {
     /// The Gram matrix of the generators.
     pub fn gram_matrix(&self) -> Matrix {
         if self.is_gram {
-            return self.matrix.clone();
+            self.matrix.clone()
+        } else {
+            to_matrix(&self.matrix.digits().gram().to_integers(), &self.matrix.denominator().sqr())
         }
-        let vectors = Digits::from_integers(&from_matrix(&self.matrix), self.matrix.columns());
-        to_matrix(&vectors.gram().to_integers(), &self.matrix.denominator().sqr())
     }
 
     /// The same lattice by independent generators, which are its own if they are so.
@@ -76,19 +74,8 @@ impl Lattice {
     /// If a Gram matrix is not one, or the result is past a [`Limit`].
     pub fn dual(&self) -> Result<Self, RequestError> {
         let basis = self.independent()?;
-        let (gram, n) = (basis.gram_matrix(), basis.matrix.rows());
-        let identity: IntegerRows = (0..n).map(|i| (0..n).map(|j| Integer::from(i == j)).collect()).collect();
-        let (right, denominator) = if self.is_gram {
-            (identity, &UBig::ONE)
-        } else {
-            (from_matrix(&basis.matrix), basis.matrix.denominator())
-        };
-        let (solution, d) = solve(&from_matrix(&gram), &right);
-        let factor = from_dashu(gram.denominator().as_ibig());
-        let matrix = to_matrix(
-            &map_entries(&solution, |entry| entry * &factor),
-            &(to_dashu(&d).into_parts().1 * denominator),
-        );
+        let inverse = basis.gram_matrix().inverse();
+        let matrix = if self.is_gram { inverse } else { inverse.times(&basis.matrix) };
         matrix.check_written_size()?;
         Ok(Self { matrix, ..*self })
     }

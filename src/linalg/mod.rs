@@ -7,6 +7,7 @@ mod integers;
 mod inverse;
 mod modular;
 mod primes;
+mod rational;
 
 pub(crate) use dense::{Dense, multiply_into};
 pub(crate) use digits::{Approximation, DIGIT_BITS, Digits};

@@ -8,3 +8,4 @@ mod source;
 
 pub use family::{Family, Modulus};
 pub use invariant::InvariantMeasure;
+pub(crate) use source::Source;

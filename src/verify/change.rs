@@ -78,20 +78,7 @@ impl<'a> Change<'a> {
             image = product::products(&product::rows(&image), &transform);
         }
         let image = Matrix::from_parts(image, self.input.denominator().clone());
-        if image == *self.output {
-            return Ok(());
-        }
-        let mut positions = (0..image.rows()).flat_map(|i| (0..image.columns()).map(move |j| (i, j)));
-        let (i, j) =
-            positions.find(|&(i, j)| image.entry(i, j) != self.output.entry(i, j)).expect("they differ");
-        let (found, claimed) = (image.entry(i, j).brief(), self.output.entry(i, j).brief());
-        let (degree, part) =
-            (self.ring.degree(), if self.ring.is_integers() { "" } else { "a coordinate in " });
-        let detail = format!(
-            "{part}column {} of the product is {found}, but the output has {claimed}",
-            j / degree + 1
-        );
-        Err(Rejection::at(Condition::Product, i / degree + 1, detail))
+        check_equal(&image, &self.output, self.ring)
     }
 
     /// The Gram matrix of the output without its first real rows, times [`scale`](Self::scale).
@@ -130,4 +117,18 @@ pub(super) fn integer_hint<'a>(
         }
         _ => Ok(hint.map(Matrix::numerators)),
     }
+}
+
+/// Whether a product is the matrix of its shape that it is claimed to be.
+pub(super) fn check_equal(image: &Matrix, output: &Matrix, ring: Ring) -> Result<(), Rejection> {
+    if *image == *output {
+        return Ok(());
+    }
+    let mut positions = (0..image.rows()).flat_map(|i| (0..image.columns()).map(move |j| (i, j)));
+    let (i, j) = positions.find(|&(i, j)| image.entry(i, j) != output.entry(i, j)).expect("they differ");
+    let (found, claimed) = (image.entry(i, j).brief(), output.entry(i, j).brief());
+    let (degree, part) = (ring.degree(), if ring.is_integers() { "" } else { "a coordinate in " });
+    let detail =
+        format!("{part}column {} of the product is {found}, but the output has {claimed}", j / degree + 1);
+    Err(Rejection::at(Condition::Product, i / degree + 1, detail))
 }

@@ -4,6 +4,7 @@
 mod change;
 mod elimination;
 pub(crate) mod evidence;
+pub(crate) mod exact;
 mod expansion;
 mod gauss;
 pub(crate) mod hnf;
@@ -13,6 +14,7 @@ pub(crate) mod operator;
 mod product;
 pub(crate) mod quantity;
 mod rejection;
+pub(crate) mod symmetric;
 mod unimodular;
 pub(crate) mod value;
 pub(crate) mod vectors;

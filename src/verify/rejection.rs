@@ -34,6 +34,10 @@ pub enum Condition {
     NormalForm,
     /// No vector is shorter, or closer to the target.
     Nearest,
+    /// A matrix meets the identities of its group or its algebra.
+    Compatibility,
+    /// A matrix is in G(Z).
+    Group,
 }
 
 /// A claim is rejected. The text names the condition, the row and the values.
@@ -87,6 +91,8 @@ impl fmt::Display for Rejection {
             Condition::Evidence => "the witness does not prove the claim",
             Condition::NormalForm => "the output is not in Hermite normal form",
             Condition::Nearest => "there is a better vector",
+            Condition::Compatibility => "an identity does not hold",
+            Condition::Group => "gamma is not in G(Z)",
         })?;
         if let Some(row) = self.row {
             write!(f, " at row {row}")?;

@@ -43,6 +43,11 @@ pub(super) fn is_unimodular(matrix: &[Vec<IBig>], inverse: Option<&[Vec<IBig>]>)
     Minors::new(&product::gram(matrix)).leading(matrix.len()).is_ok_and(|square| square.is_one())
 }
 
+/// Whether a determinant that is known to be 1 or -1 is 1.
+pub(super) fn is_positive(matrix: &[Vec<IBig>]) -> bool {
+    primes().take(1).any(|p| determinant_modulo(matrix, p) == 1)
+}
+
 fn multiply_to_identity(rows: &[Vector], columns: &[Vector]) -> bool {
     rows.par_iter()
         .enumerate()

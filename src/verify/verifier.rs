@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::quantity::Kind;
 use super::vectors::{self, Memory};
-use super::{Statement, VerifyError, evidence, gauss, hnf, lll};
+use super::{Statement, VerifyError, evidence, gauss, hnf, lll, symmetric};
 use crate::certificate::{Body, Certificate};
 
 /// [`verify`](super::verify()) with settings. They bound the work and report on it, and never change a verdict.
@@ -69,6 +69,9 @@ impl Verifier {
             Body::Ball(claim, witness) => vectors::check_ball(self, claim, witness),
             Body::Bound(claim, witness) => vectors::check_bound(self, claim, witness),
             Body::Invariants(claim, witness) => vectors::check_invariants(self, claim, witness),
+            Body::Symmetric(claim, witness) => symmetric::check(claim, witness),
+            Body::Period(claim) => symmetric::period::check(claim),
+            Body::Covariant(claim, witness) => symmetric::covariant::check(claim, witness),
             Body::Spectrum(claim, witness) => evidence::check_spectrum(claim, witness),
             Body::Constant(claim, witness) => evidence::check_quantity(Kind::Constant, claim, witness),
             Body::Density(claim, witness) => evidence::check_quantity(Kind::Density, claim, witness),

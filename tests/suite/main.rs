@@ -23,6 +23,9 @@ mod reduction;
 mod rings;
 mod rules;
 mod run;
+#[cfg(feature = "search")]
+mod symmetric;
+mod symmetric_checker;
 mod value_checker;
 #[cfg(feature = "search")]
 mod values;

@@ -94,6 +94,8 @@ fn wide_gaps_and_far_targets_take_no_time() {
         Enumeration::new().target(target.iter().map(number)).detail(Detail::Count).nearest(&lattice).unwrap();
     assert_eq!(exact(closest.distance_squared()), large.pow(6) + large.pow(2) / integer(4) + q("1/36"));
     assert_eq!(closest.count(), Some(2));
+    let search = Enumeration::new().target(target.iter().map(number));
+    assert_eq!(search.within(&lattice, closest.distance_squared()).unwrap().count(), 2);
     assert_eq!(
         exact(&Enumeration::new().invariants(&lattice).unwrap().minima_squared()[1]),
         large.pow(2) + q("1/9")

@@ -1,6 +1,6 @@
 //! Intervals of two doubles: inari's where it compiles, and otherwise a stand-in with its interface.
 
-pub(super) use implementation::{Hardware, between};
+pub(crate) use implementation::{Hardware, between};
 
 #[cfg(any(
     target_arch = "aarch64",

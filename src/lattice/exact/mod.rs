@@ -12,6 +12,7 @@ use malachite_nz::integer::Integer;
 
 use super::progress::{Observer, Progress};
 use crate::linalg::IntegerRows;
+pub(crate) use hardware::{Hardware, between};
 use ladder::Ladder;
 pub(super) use ladder::Threshold;
 
@@ -144,4 +145,17 @@ pub(super) fn coefficients(gram: IntegerRows) -> Option<Vec<Integer>> {
     // The last nonzero coefficient of a lattice vector is one of its μ, so size reduction leaves zero.
     let multiples = ladder.size_reduce(k);
     (ladder.gram()[k][k] == Integer::ZERO).then_some(multiples)
+}
+
+/// Row k of the upper triangular factor of a form, times its leading minor of order k + 1, for each of the first columns of
+/// the form that are given. Fails with the order of a leading block that is not positive definite.
+pub(crate) fn leading_rows(columns: &[Vec<Integer>]) -> Result<IntegerRows, usize> {
+    let mut minors = table::Minors::new(columns.len());
+    let row = |k: usize| match minors.entry(columns, k, k) {
+        minor if minor <= 0 => Err(k + 1),
+        _ => Ok((0..columns.len())
+            .map(|j| if j < k { Integer::ZERO } else { minors.entry(columns, j, k) })
+            .collect()),
+    };
+    (0..columns.first().map_or(0, Vec::len)).map(row).collect()
 }

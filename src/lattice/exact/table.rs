@@ -61,7 +61,7 @@ impl<T> Prefixes<T> {
 pub(super) type Minors = Prefixes<Integer>;
 
 impl Minors {
-    fn entry(&mut self, gram: &[Vec<Integer>], i: usize, j: usize) -> Integer {
+    pub fn entry(&mut self, gram: &[Vec<Integer>], i: usize, j: usize) -> Integer {
         self.fill(i, j + 1, |rows, i, j| {
             (0..j).fold(gram[i][j].clone(), |minor, l| {
                 let minor = (minor * &rows[l][l]).sub_mul(&rows[i][l], &rows[j][l]);

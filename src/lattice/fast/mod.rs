@@ -65,6 +65,6 @@ fn prepare(vectors: &mut Generators, goal: Goal, observer: Observer) -> Result<(
 }
 
 /// An integer matrix that nearly orthogonalizes a basis, if doubles can find one.
-pub(super) fn orthogonalizer(gram: &Digits) -> Option<Digits> {
+pub(crate) fn orthogonalizer(gram: &Digits) -> Option<Digits> {
     gram_schmidt::refined(gram, true).map(|refined| refined.orthogonalizer())
 }

@@ -8,7 +8,6 @@ mod results;
 use std::fmt;
 use std::sync::Arc;
 
-use dashu_int::IBig;
 use dashu_ratio::RBig;
 use malachite_nz::integer::Integer;
 
@@ -16,7 +15,6 @@ use super::progress::Progress;
 use super::{Lattice, Lll};
 use crate::certificate::{
     BallClaim, BasisWitness, Body, BoundClaim, CvpClaim, List, Matrix, Number, Ranks, Row, SvpClaim, Whole,
-    magnitude, shifted,
 };
 use crate::proof::Proof;
 use crate::verify::vectors::{Census, Question, Setting, classes, in_order};
@@ -271,9 +269,7 @@ impl Enumeration {
         let bound_squared = if exact.written_length() <= 2 * BOUND_DIGITS as u64 {
             exact
         } else {
-            let exponent = magnitude(exact.0.as_relaxed()) + 1 - BOUND_DIGITS;
-            let digits: IBig = shifted(exact.0.relax(), -exponent).floor();
-            Number(shifted(digits.into(), exponent).canonicalize())
+            exact.rounded(BOUND_DIGITS, false)
         };
         let claim = BoundClaim {
             gram: lattice.is_gram(),

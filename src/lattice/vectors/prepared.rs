@@ -61,7 +61,7 @@ impl<'a> Prepared<'a> {
 
     pub fn nonzero(self) -> Result<Self, RequestError> {
         if self.basis.count() == 0 {
-            return Err(RequestError::Invalid("the lattice is zero: it has no nonzero vector".into()));
+            return Err(RequestError::Invalid("the lattice is zero: there is nothing to search".into()));
         }
         Ok(self)
     }
@@ -189,7 +189,10 @@ impl<'a> Prepared<'a> {
             if announced && work == 0 {
                 lll.report(Progress::estimate(now.min(later)));
             }
-            if size > TRIED {
+            if size > TRIED && now.min(later) > self.settings.max_nodes && radius.is_some() {
+                // Around a target the estimate can be far too high. The checker tries before it refuses.
+                break;
+            } else if size > TRIED {
                 check_nodes(now.min(later), self.settings.max_nodes, "would take")?;
             }
             if now < CHEAP || now < 6.0 * work as f64 {

@@ -11,7 +11,7 @@ use super::change::{Change, integer_hint};
 use super::minors::NotPositive;
 use super::unimodular::is_unimodular;
 use super::{Condition, Rejection, Statement, VerifyError};
-use crate::certificate::{LllClaim, LllWitness, Number, Ring};
+use crate::certificate::{LllClaim, LllWitness, Matrix, Number, Ring};
 use reduced::Orthogonalization;
 
 pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement, VerifyError> {
@@ -21,14 +21,7 @@ pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement,
     let (zeros, degree) = (claim.output.leading_zero_rows(), ring.degree());
     let rank = claim.output.rows() - zeros;
     let inverse = integer_hint("inverse", witness.inverse.as_ref(), change.transform.rows())?;
-    let orthogonalizer = integer_hint("orthogonalizer", witness.orthogonalizer.as_ref(), rank * degree)?;
-    let is_triangular =
-        |(i, row): (usize, &Vec<IBig>)| row[i] > IBig::ZERO && row[i + 1..].iter().all(IBig::is_zero);
-    if orthogonalizer.is_some_and(|x| !x.iter().enumerate().all(is_triangular)) {
-        return Err(VerifyError::Witness(
-            "orthogonalizer must be lower triangular with a positive diagonal".into(),
-        ));
-    }
+    let orthogonalizer = triangular_hint(witness.orthogonalizer.as_ref(), rank * degree)?;
 
     change.check_product()?;
     // Reducedness does not change with scale, so the common denominator plays no part. A Gram
@@ -55,6 +48,23 @@ pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement,
         eta.brief(),
         change.over()
     )))
+}
+
+fn triangular_hint(hint: Option<&Matrix>, order: usize) -> Result<Option<&[Vec<IBig>]>, VerifyError> {
+    let orthogonalizer = integer_hint("orthogonalizer", hint, order)?;
+    let is_triangular =
+        |(i, row): (usize, &Vec<IBig>)| row[i] > IBig::ZERO && row[i + 1..].iter().all(IBig::is_zero);
+    if orthogonalizer.is_some_and(|x| !x.iter().enumerate().all(is_triangular)) {
+        return Err(VerifyError::Witness(
+            "orthogonalizer must be lower triangular with a positive diagonal".into(),
+        ));
+    }
+    Ok(orthogonalizer)
+}
+
+/// Whether an orthogonalizer shows that a symmetric matrix is positive definite.
+pub(super) fn is_seen_definite(gram: &[Vec<IBig>], hint: Option<&Matrix>) -> Result<bool, VerifyError> {
+    Ok(triangular_hint(hint, gram.len())?.is_some_and(|x| estimate::estimate(gram, x).is_some()))
 }
 
 /// The range in which LLL reduction is defined.

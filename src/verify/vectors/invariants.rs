@@ -1,12 +1,13 @@
 //! The check of an `invariants` certificate.
 
-use dashu_int::{IBig, UBig};
+use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::{Goal, Question, Setting, check_no_coefficients, wrong};
 use crate::certificate::{BasisWitness, InvariantsClaim, InvariantsWitness, Matrix, Number};
 use crate::verify::change::integer_hint;
-use crate::verify::{Condition, Rejection, Statement, Verifier, VerifyError, elimination, product};
+use crate::verify::exact::times;
+use crate::verify::{Condition, Rejection, Statement, Verifier, VerifyError, elimination};
 
 fn check_equal(name: &str, found: &Number, claimed: &Number) -> Result<(), VerifyError> {
     if found == claimed {
@@ -84,14 +85,7 @@ pub(in crate::verify) fn check(
     }
 
     let inverse = &witness.dual_gram;
-    let is_inverse = (inverse.rows(), inverse.columns()) == (n, n) && {
-        let product =
-            product::products(&product::rows(gram.numerators()), &product::columns(inverse.numerators()));
-        let identity = (0..n).map(|i| (0..n).map(|j| IBig::from(i == j)).collect()).collect();
-        Matrix::from_parts(product, gram.denominator() * inverse.denominator())
-            == Matrix::from_parts(identity, UBig::ONE)
-    };
-    if !is_inverse {
+    if (inverse.rows(), inverse.columns()) != (n, n) || times(&gram, inverse) != Matrix::identity(n) {
         return Err(Rejection::new(
             Condition::Evidence,
             "dual_gram is not the inverse of the Gram matrix of its basis".into(),

@@ -69,5 +69,5 @@ pub(super) fn check_ranks(
     if classes(question, list, &ranks.columns.0)? != ranks.classes.0 {
         return wrong("the vectors fall into other classes by norm and rank".into());
     }
-    Ok(format!("; as matrices with {} columns, they have the claimed ranks", ranks.columns.0))
+    Ok(format!("; cut into rows of length {}, they have the claimed ranks", ranks.columns.0))
 }

@@ -20,6 +20,9 @@ const BATCH: usize = 16;
 /// An exact node takes about as long as this many in doubles, and is counted so.
 const EXACT_NODE: u64 = 200;
 
+/// An estimate can be far too high, so work is refused on it only after this many nodes.
+const TRIAL: u64 = 1 << 22;
+
 /// Which vectors are wanted.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Goal {
@@ -84,6 +87,9 @@ impl Tree<'_> {
     fn report(&self, nodes: u64) -> Result<(), VerifyError> {
         let nodes = self.nodes.fetch_add(nodes, Ordering::Relaxed) + nodes;
         (self.verifier.observer)(nodes, self.expected);
+        if nodes > TRIAL {
+            check_nodes(self.expected, self.verifier.max_nodes, "would take")?;
+        }
         check_nodes(nodes as f64, self.verifier.max_nodes, "has taken")
     }
 
@@ -176,7 +182,6 @@ pub(super) fn enumerate(
         log2(&((&radius * &frame.leading[n] - frame.root(n).part).max(IBig::ONE))) - log2(&frame.leading[n]);
     let expected =
         expected_nodes(&frame.norms, left, goal.nearest) / if goal.outside.is_some() { 2.0 } else { 1.0 };
-    check_nodes(expected, verifier.max_nodes, "would take")?;
     let (census, nodes) = (Mutex::new(Census::empty(radius)), AtomicU64::new(0));
     let tree = Tree {
         frame,
