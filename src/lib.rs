@@ -20,6 +20,8 @@ println!("proved: {}", latcert::verify(reduction.certificate())?);
 #![warn(missing_docs)]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "search")]
+mod algebra;
 mod certificate;
 mod enclosure;
 #[cfg(feature = "search")]
@@ -45,9 +47,11 @@ mod text;
 mod values;
 mod verify;
 
+#[cfg(feature = "search")]
+pub use algebra::{MaximalOrder, Splitter, Splitting};
 pub use certificate::{
-    Certificate, Enclosure, FormatError, Group, Limit, Matrix, MatrixError, Number, NumberError, Ring,
-    UnknownGroup, UnknownRing,
+    Algebra, Certificate, Enclosure, FormatError, Group, Limit, Matrix, MatrixError, Number, NumberError,
+    Ramification, Ring, UnknownGroup, UnknownRing,
 };
 #[cfg(feature = "search")]
 pub use lattice::{Ball, Bound, Detail, Enumeration, Invariants, Lattice, Nearest};

@@ -3,6 +3,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod algebras;
 mod hermite;
 mod numbers;
 mod race;
@@ -17,12 +18,13 @@ use common::Result;
 
 type Table = fn(&Path) -> Result<()>;
 
-const TABLES: [(&str, Table); 5] = [
+const TABLES: [(&str, Table); 6] = [
     ("numbers", numbers::run),
     ("hnf", hermite::forms),
     ("random", hermite::sampling),
     ("vectors", vectors::run),
     ("symmetric", symmetric::run),
+    ("split", algebras::run),
 ];
 
 #[derive(Parser)]

@@ -2,10 +2,11 @@
 
 use std::{fmt, io};
 
+use dashu_int::IBig;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Matrix, MatrixBuilder};
+use super::{Limit, Matrix, MatrixBuilder};
 
 impl Serialize for Matrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -52,6 +53,71 @@ pub(crate) struct List(pub Matrix);
 impl<'de> Deserialize<'de> for List {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         read(deserializer, Level::Matrix, MatrixBuilder::for_list()).map(Self)
+    }
+}
+
+/// A list of matrices of one shape, held one above the other.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Stack {
+    pub count: usize,
+    pub all: Matrix,
+}
+
+impl Stack {
+    /// Fails if the last of these numbers of rows is not the first.
+    pub fn check_sizes(sizes: &[usize]) -> Result<(), String> {
+        match sizes {
+            [first, .., last] if first != last => {
+                Err(format!("matrix {} has {last} rows, but matrix 1 has {first}", sizes.len()))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn shape(&self) -> (usize, usize) {
+        (self.all.rows().checked_div(self.count).unwrap_or(0), self.all.columns())
+    }
+
+    pub fn get(&self, i: usize) -> Matrix {
+        let (rows, columns) = self.shape();
+        self.all.block(i * rows..(i + 1) * rows, 0..columns)
+    }
+
+    /// The numerators of each matrix, as one row.
+    pub fn side_by_side(&self) -> Vec<Vec<IBig>> {
+        self.all.numerators().chunks(self.shape().0).map(<[_]>::concat).collect()
+    }
+}
+
+impl Serialize for Stack {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq((0..self.count).map(|i| self.get(i)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Stack {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_seq(StackReader)
+    }
+}
+
+struct StackReader;
+
+impl<'de> Visitor<'de> for StackReader {
+    type Value = Stack;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a list of matrices")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Stack, A::Error> {
+        let (mut builder, mut sizes) = (MatrixBuilder::for_list(), Vec::new());
+        while items.next_element_seed(Reader(Level::Matrix, &mut builder))?.is_some() {
+            sizes.push(builder.rows() - sizes.iter().sum::<usize>());
+            Limit::AlgebraDimension.check(sizes.len() as u64).map_err(de::Error::custom)?;
+            Stack::check_sizes(&sizes).map_err(de::Error::custom)?;
+        }
+        Ok(Stack { count: sizes.len(), all: builder.finish().map_err(de::Error::custom)? })
     }
 }
 
@@ -155,9 +221,16 @@ impl<'de> Visitor<'de> for Fields {
     }
 }
 
+pub(super) fn write_laid_out(value: &impl Serialize, out: impl io::Write) -> io::Result<()> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut out, Layout::default()))?;
+    io::Write::write_all(&mut out, b"\n")?;
+    io::Write::flush(&mut out)
+}
+
 /// Puts each field and each matrix row on a line of its own.
 #[derive(Default)]
-pub(super) struct Layout {
+struct Layout {
     objects: usize,
     arrays: usize,
 }

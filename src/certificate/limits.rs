@@ -84,6 +84,12 @@ pub enum Limit {
     CovariantOrder,
     /// The precision of the eigenvalues of a self-adjoint matrix.
     CovariantBits,
+    /// The dimension of an algebra.
+    AlgebraDimension,
+    /// n³ times the bits of a scrambled M_n(Q).
+    ScrambleBits,
+    /// Bits of a prime that is proved.
+    ProvedPrimeBits,
 }
 
 impl Limit {
@@ -121,6 +127,9 @@ impl Limit {
             Self::FormBits => 400_000,
             Self::CovariantOrder => 64,
             Self::CovariantBits => 300_000,
+            Self::AlgebraDimension => 100,
+            Self::ScrambleBits => 50_000,
+            Self::ProvedPrimeBits => 2_048,
             Self::Samples => 1_000_000_000_000,
             Self::Iterations | Self::Grid => 100_000,
         }
@@ -176,6 +185,9 @@ impl fmt::Display for Limit {
             Self::FormBits => "on the order times the bits of a random form",
             Self::CovariantOrder => "on the order of a self-adjoint matrix",
             Self::CovariantBits => "bits in an eigenvalue of a self-adjoint matrix",
+            Self::AlgebraDimension => "on the dimension of an algebra",
+            Self::ScrambleBits => "on n^3 times the bits of a random algebra",
+            Self::ProvedPrimeBits => "bits in a prime that is to be proved",
         };
         write!(f, "{PAST_LIMIT} {} {unit}", self.value())
     }

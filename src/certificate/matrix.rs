@@ -180,6 +180,11 @@ impl MatrixBuilder {
         Self { is_list: true, ..Self::default() }
     }
 
+    /// The rows that have been ended.
+    pub fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
     /// Appends the number that `text` spells to the current row.
     pub fn push_text(&mut self, text: &str) -> Result<(), NumberError> {
         let literal = Literal::scan(text)?;

@@ -1,6 +1,7 @@
 //! The certificate format, as serde types. Trusted; it holds no mathematics.
 #![forbid(unsafe_code)]
 
+mod algebra;
 mod blocks;
 mod enclosure;
 mod gauss;
@@ -21,12 +22,14 @@ use std::io;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
+pub use algebra::{Algebra, Ramification};
+pub(crate) use algebra::{Curve, OrderClaim, OrderWitness, Place, SplitClaim, SplitWitness};
 pub use enclosure::Enclosure;
 pub(crate) use enclosure::{End, magnitude, shifted};
 pub(crate) use gauss::GaussClaim;
 use gauss::NoWitness;
 pub(crate) use hnf::{HnfClaim, HnfWitness};
-pub(crate) use json::{Fields, List, Row};
+pub(crate) use json::{Fields, List, Row, Stack};
 pub use limits::Limit;
 pub(crate) use lll::{LllClaim, LllWitness};
 pub(crate) use matrix::MatrixBuilder;
@@ -62,6 +65,8 @@ pub(crate) enum Body {
     Symmetric(SymmetricClaim, SymmetricWitness),
     Period(SymmetricClaim),
     Covariant(SymmetricClaim, CovariantWitness),
+    Split(Box<SplitClaim>, SplitWitness),
+    Order(OrderClaim, OrderWitness),
     Spectrum(SpectrumClaim, OperatorWitness),
     Constant(QuantityClaim, OperatorWitness),
     Density(QuantityClaim, OperatorWitness),
@@ -122,10 +127,7 @@ fn write<C: Serialize, W: Serialize>(
     witness: W,
 ) -> io::Result<()> {
     let envelope = Envelope { format: FORMAT.into(), version: VERSION, kind: kind.into(), claim, witness };
-    let mut out = io::BufWriter::with_capacity(1 << 16, out);
-    envelope.serialize(&mut serde_json::Serializer::with_formatter(&mut out, json::Layout::default()))?;
-    io::Write::write_all(&mut out, b"\n")?;
-    io::Write::flush(&mut out)
+    json::write_laid_out(&envelope, out)
 }
 
 impl Certificate {
@@ -162,6 +164,8 @@ impl Certificate {
             "symmetric" => read(json, Body::Symmetric),
             "period" => read(json, |claim, NoWitness {}| Body::Period(claim)),
             "covariant" => read(json, Body::Covariant),
+            "split" => read(json, Body::Split),
+            "order" => read(json, Body::Order),
             "spectrum" => read(json, Body::Spectrum),
             "constant" => read(json, Body::Constant),
             "density" => read(json, Body::Density),
@@ -187,6 +191,8 @@ impl Certificate {
             Body::Symmetric(claim, witness) => write(out, "symmetric", claim, witness),
             Body::Period(claim) => write(out, "period", claim, NoWitness {}),
             Body::Covariant(claim, witness) => write(out, "covariant", claim, witness),
+            Body::Split(claim, witness) => write(out, "split", claim, witness),
+            Body::Order(claim, witness) => write(out, "order", claim, witness),
             Body::Spectrum(claim, witness) => write(out, "spectrum", claim, witness),
             Body::Constant(claim, witness) => write(out, "constant", claim, witness),
             Body::Density(claim, witness) => write(out, "density", claim, witness),
@@ -217,7 +223,16 @@ impl Certificate {
             Body::Symmetric(claim, _) | Body::Period(claim) | Body::Covariant(claim, _) => {
                 Some(claim.projection.as_ref().map_or(&claim.input, |projection| &projection.original))
             }
-            Body::Spectrum(..) | Body::Constant(..) | Body::Density(..) | Body::Volume(..) => None,
+            _ => None,
+        }
+    }
+
+    /// The algebra that the claim is about, if it is about one.
+    pub fn algebra(&self) -> Option<&Algebra> {
+        match &self.0 {
+            Body::Split(claim, _) => Some(&claim.structure_constants),
+            Body::Order(claim, _) => Some(&claim.structure_constants),
+            _ => None,
         }
     }
 }

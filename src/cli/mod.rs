@@ -30,6 +30,8 @@ mod random;
 #[cfg(feature = "search")]
 mod simulate;
 #[cfg(feature = "search")]
+mod split;
+#[cfg(feature = "search")]
 mod staged;
 mod stop;
 #[cfg(feature = "search")]
@@ -108,6 +110,9 @@ enum Command {
     /// Reduce a form, a period matrix or a self-adjoint matrix by a split group, and prove the result
     #[cfg(feature = "search")]
     Symmetric(symmetric::Arguments),
+    /// Find an isomorphism of an algebra with M_n(Q), or prove that there is none
+    #[cfg(feature = "search")]
+    Split(split::Arguments),
     /// Prove eigenvalues of the transfer operator of continued fractions
     #[cfg(feature = "search")]
     Spectrum(values::SpectrumArguments),
@@ -189,6 +194,8 @@ pub fn run() -> ExitCode {
         Command::Hnf(arguments) => hnf::run(&arguments),
         #[cfg(feature = "search")]
         Command::Symmetric(arguments) => symmetric::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Split(arguments) => split::run(&arguments),
         #[cfg(feature = "search")]
         Command::Spectrum(arguments) => values::spectrum(&arguments),
         #[cfg(feature = "search")]

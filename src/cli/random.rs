@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::hash::{BuildHasher, RandomState};
 
-use latcert::{Format, Group, InvariantMeasure, Matrix, Norm, Number, Ring, write_matrix_over};
+use latcert::{Algebra, Format, Group, InvariantMeasure, Matrix, Norm, Number, Ring, write_matrix_over};
 
 use super::failure::Failure;
 use super::family::Choice;
@@ -75,6 +75,10 @@ pub struct Arguments {
     /// Draw badly reduced forms for `symmetric`; takes --bits [default: 100], and for sl, sp and so --n [default: 8]
     #[arg(long, conflicts_with_all = ["ring", "radius", "norm", "max_det", "method", "family", "modulus", "k"])]
     group: Option<Group>,
+    /// Draw the structure constants of M_N(Q) in a scrambled basis, for `split`; takes --bits [default: 4]
+    #[arg(long, value_name = "N", value_parser = parse_count::<usize>)]
+    #[arg(conflicts_with_all = ["ring", "radius", "norm", "max_det", "method", "family", "modulus", "k", "n", "group", "count", "to"])]
+    algebra: Option<usize>,
     /// The seed [default: a fresh one, which is printed]
     #[arg(long)]
     seed: Option<u64>,
@@ -89,10 +93,15 @@ pub struct Arguments {
 }
 
 pub fn run(
-    Arguments { choice, measure, group, seed: given, count, to, report }: &Arguments,
+    Arguments { choice, measure, group, algebra, seed: given, count, to, report }: &Arguments,
 ) -> Result<(), Failure> {
     report.check(&[])?;
     let seed = seed(*given);
+    if let Some(n) = algebra {
+        let algebra = Algebra::scrambled(*n, choice.bits.unwrap_or(4), seed)?;
+        announce(*given, seed);
+        return report.stream(&|out| algebra.write_json(out));
+    }
     let (bases, ring): (Box<dyn Iterator<Item = Matrix>>, _) = match (measure, group) {
         (_, Some(group)) => {
             let order = choice.n.or(group.order()).unwrap_or(8);

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use latcert::{Certificate, Matrix, Number, Ring, Statement, Verifier};
+use latcert::{Algebra, Certificate, Matrix, Number, Ring, Statement, Verifier};
 
 use super::failure::{Failure, Status};
 use super::input::{self, Vectors};
@@ -15,7 +15,7 @@ pub struct Arguments {
     /// Certificates, or folders to search for .json files; - is standard input
     #[arg(value_name = "CERT", default_value = "-")]
     paths: Vec<PathBuf>,
-    /// Also confirm that each claim is about the matrix in this file
+    /// Also confirm that each claim is about the matrix or the algebra in this file
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     /// The vectors in that file are columns, as in PARI
@@ -146,6 +146,14 @@ fn check(verifier: &Verifier, json: &[u8], expected: Option<&mut Expected>) -> R
         char::decode_utf16(units.iter().copied().map(u16::from_le_bytes)).collect::<Result<String, _>>().ok()
     });
     let certificate = Certificate::from_json(decoded.as_ref().map_or(json, String::as_bytes))?;
+    if let (Some(Expected { path, bytes, .. }), Some(claimed)) = (&expected, certificate.algebra()) {
+        let given = Algebra::read(bytes).or_else(|error| Algebra::read_pari(bytes).or(Err(error)));
+        if given.map_err(|error| Failure::from(error).of(input::name(path)))? != *claimed {
+            let message = format!("the claim is not about the algebra in {}", input::name(path));
+            return Err(Failure::new(Status::Rejected, message));
+        }
+        return Ok(verifier.verify(&certificate)?);
+    }
     let ring = certificate.ring();
     if let (Some(Expected { path, .. }), None) = (&expected, certificate.input()) {
         let message =

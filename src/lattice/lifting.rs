@@ -98,13 +98,16 @@ pub(crate) fn solve(matrix: &[Vec<Integer>], right: &[Vec<Integer>]) -> (Integer
 }
 
 impl Matrix {
-    /// The inverse of a square matrix that has one.
+    /// The X with `self·X = right`, for a square matrix that has an inverse.
+    pub(crate) fn solve(&self, right: &Self) -> Self {
+        let scale = from_dashu(self.denominator().as_ibig());
+        let (solution, d) =
+            solve(&from_matrix(self), &map_entries(&from_matrix(right), |entry| entry * &scale));
+        to_matrix(&solution, &(to_dashu(&d).into_parts().1 * right.denominator()))
+    }
+
     pub(crate) fn inverse(&self) -> Self {
-        let scaled = map_entries(&from_matrix(&Self::identity(self.rows())), |entry| {
-            entry * from_dashu(self.denominator().as_ibig())
-        });
-        let (solution, d) = solve(&from_matrix(self), &scaled);
-        to_matrix(&solution, &to_dashu(&d).into_parts().1)
+        self.solve(&Self::identity(self.rows()))
     }
 }
 

@@ -25,6 +25,7 @@ pub(crate) use fast::orthogonalizer;
 pub(crate) use gauss::Form;
 pub use gauss::{Gauss, GaussAlgorithm, GaussStep, MinimalBasis};
 pub use hermite::Hermite;
+pub(crate) use hermite::Triangular;
 pub use lll::{Lll, Method};
 pub use object::Lattice;
 pub(crate) use profile::profile;

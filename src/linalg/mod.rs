@@ -8,6 +8,7 @@ mod inverse;
 mod modular;
 mod primes;
 mod rational;
+pub(crate) mod roots;
 
 pub(crate) use dense::{Dense, multiply_into};
 pub(crate) use digits::{Approximation, DIGIT_BITS, Digits};

@@ -2,7 +2,6 @@
 
 mod compose;
 mod driver;
-mod eigenvalues;
 mod flag;
 mod period;
 mod reduce;

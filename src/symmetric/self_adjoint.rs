@@ -4,11 +4,11 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::eigenvalues::{first_guess, is_squarefree, refine};
 use super::reduce::State;
 use super::{Symmetric, SymmetricReduction, refusal};
 use crate::certificate::{Body, CovariantWitness, Limit, Matrix, Number, Shape};
 use crate::enclosure::{Ball, ComplexBall};
+use crate::linalg::roots::{first_guess, is_squarefree, refine};
 use crate::verify::symmetric::check_range;
 use crate::verify::symmetric::covariant::{Resolvent, check_self_adjoint};
 use crate::{Condition, RequestError, VerifyError};

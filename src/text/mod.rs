@@ -1,5 +1,6 @@
 //! Matrix files as other programs write them. docs/formats.md describes each form.
 
+mod algebra;
 mod brackets;
 mod complex;
 mod decode;

@@ -2,16 +2,17 @@
 
 use dashu_base::Abs;
 use dashu_int::IBig;
+use rayon::prelude::*;
 
 /// Clears column j of the rows with a pivot row. Each new entry is a minor, so the division by the pivot before is
 /// exact (Bareiss 1968).
-fn clear<'a>(rows: impl IntoIterator<Item = &'a mut Vec<IBig>>, pivot: &[IBig], j: usize, before: &IBig) {
-    for row in rows {
+fn clear(rows: &mut [Vec<IBig>], pivot: &[IBig], j: usize, before: &IBig) {
+    rows.par_iter_mut().with_min_len(16).for_each(|row| {
         let factor = row[j].clone();
         row.iter_mut()
             .zip(pivot)
             .for_each(|(entry, source)| *entry = (&*entry * &pivot[j] - &factor * source) / before);
-    }
+    });
 }
 
 pub(super) fn rank(mut rows: Vec<Vec<IBig>>) -> usize {
@@ -38,4 +39,25 @@ pub(super) fn inverse(mut rows: Vec<Vec<IBig>>) -> Option<(Vec<Vec<IBig>>, IBig)
     }
     let signed = |row: Vec<IBig>| row[n..].iter().map(|entry| entry.clone() * before.sign()).collect();
     Some((rows.into_iter().map(signed).collect(), before.abs()))
+}
+
+/// The determinant of a symmetric matrix and its number of negative eigenvalues, unless it is singular. Each change of sign
+/// from one leading minor to the next is such an eigenvalue (Jacobi).
+pub(super) fn inertia(mut rows: Vec<Vec<IBig>>) -> Option<(IBig, usize)> {
+    let (mut before, mut negative) = (IBig::ONE, 0);
+    while let Some(last) = rows.len().checked_sub(1) {
+        if rows[last][last].is_zero() {
+            // Adding ± another vector to the last gives the diagonal entry a ± 2b, with b not zero. One of the two is not zero.
+            let j = rows[last].iter().position(|entry| !entry.is_zero())?;
+            let sign = if (&rows[j][j] + &rows[last][j] * 2u8).is_zero() { -1 } else { 1 };
+            rows.iter_mut().for_each(|row| row[last] = &row[last] + &row[j] * sign);
+            rows[last] = rows[last].iter().zip(&rows[j]).map(|(a, b)| a + b * sign).collect();
+        }
+        let pivot = rows.pop()?;
+        clear(&mut rows, &pivot, last, &before);
+        rows.iter_mut().for_each(|row| row.truncate(last));
+        negative += usize::from(pivot[last].sign() != before.sign());
+        before = pivot[last].clone();
+    }
+    Some((before, negative))
 }

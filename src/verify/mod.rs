@@ -1,6 +1,7 @@
 //! The checker: one module per kind of claim, and the exact arithmetic that they share. Trusted.
 #![forbid(unsafe_code)]
 
+pub(crate) mod algebra;
 mod change;
 mod elimination;
 pub(crate) mod evidence;
@@ -11,6 +12,7 @@ pub(crate) mod hnf;
 pub(crate) mod lll;
 mod minors;
 pub(crate) mod operator;
+pub(crate) mod primality;
 mod product;
 pub(crate) mod quantity;
 mod rejection;

@@ -38,6 +38,8 @@ pub enum Condition {
     Compatibility,
     /// A matrix is in G(Z).
     Group,
+    /// A lattice in an algebra is a maximal order.
+    Order,
 }
 
 /// A claim is rejected. The text names the condition, the row and the values.
@@ -92,6 +94,7 @@ impl fmt::Display for Rejection {
             Condition::NormalForm => "the output is not in Hermite normal form",
             Condition::Nearest => "there is a better vector",
             Condition::Compatibility => "an identity does not hold",
+            Condition::Order => "the basis is not that of a maximal order",
             Condition::Group => "gamma is not in G(Z)",
         })?;
         if let Some(row) = self.row {

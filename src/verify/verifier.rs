@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::quantity::Kind;
 use super::vectors::{self, Memory};
-use super::{Statement, VerifyError, evidence, gauss, hnf, lll, symmetric};
+use super::{Statement, VerifyError, algebra, evidence, gauss, hnf, lll, symmetric};
 use crate::certificate::{Body, Certificate};
 
 /// [`verify`](super::verify()) with settings. They bound the work and report on it, and never change a verdict.
@@ -72,6 +72,8 @@ impl Verifier {
             Body::Symmetric(claim, witness) => symmetric::check(claim, witness),
             Body::Period(claim) => symmetric::period::check(claim),
             Body::Covariant(claim, witness) => symmetric::covariant::check(claim, witness),
+            Body::Split(claim, witness) => algebra::check_split(claim, witness),
+            Body::Order(claim, witness) => algebra::check_order(claim, witness),
             Body::Spectrum(claim, witness) => evidence::check_spectrum(claim, witness),
             Body::Constant(claim, witness) => evidence::check_quantity(Kind::Constant, claim, witness),
             Body::Density(claim, witness) => evidence::check_quantity(Kind::Density, claim, witness),

@@ -1,6 +1,9 @@
 //! Tests of the public API and of the command. Those that need the search are left out of a build
 //! without it.
 
+mod algebra_checker;
+#[cfg(feature = "search")]
+mod algebras;
 mod checker;
 #[cfg(feature = "search")]
 mod command;

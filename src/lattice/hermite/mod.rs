@@ -18,7 +18,7 @@ use crate::proof::{Proof, proved};
 use crate::verify::VerifyError;
 use crate::verify::hnf::{check_integral, core};
 use basis::{hadamard_bits, of_basis};
-use triangular::Triangular;
+pub(crate) use triangular::Triangular;
 
 /// The Hermite normal form of an integer matrix, with its transform and its proof.
 ///

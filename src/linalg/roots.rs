@@ -10,7 +10,7 @@ use crate::verify::vectors::cost::log2;
 
 /// Whether the Sylvester matrix of a polynomial and its derivative is invertible. It is singular modulo more primes than can
 /// divide its determinant only if that is zero.
-pub(super) fn is_squarefree(polynomial: &[IBig], derivative: &[IBig]) -> bool {
+pub(crate) fn is_squarefree(polynomial: &[IBig], derivative: &[IBig]) -> bool {
     let order = polynomial.len() + derivative.len() - 2;
     let shifts = |row: &[IBig]| -> Vec<Vec<Integer>> {
         let entry = |j: Option<usize>| j.and_then(|j| row.get(j)).map_or(0.into(), from_dashu);
@@ -24,7 +24,7 @@ pub(super) fn is_squarefree(polynomial: &[IBig], derivative: &[IBig]) -> bool {
 }
 
 /// Points on the circles that the Newton polygon predicts, off the real axis.
-pub(super) fn first_guess(polynomial: &[IBig]) -> Vec<ComplexBall> {
+pub(crate) fn first_guess(polynomial: &[IBig]) -> Vec<ComplexBall> {
     let (heights, mut points): (Vec<f64>, Vec<_>) =
         (polynomial.iter().map(|c| log2(c).max(-1e6)).collect(), Vec::new());
     while points.len() + 1 < heights.len() {
@@ -48,7 +48,7 @@ pub(super) fn first_guess(polynomial: &[IBig]) -> Vec<ComplexBall> {
 }
 
 /// Iterates until no step is large enough to show at this precision. Close roots may need another call with more.
-pub(super) fn refine(polynomial: &[IBig], derivative: &[IBig], points: &mut [ComplexBall], precision: usize) {
+pub(crate) fn refine(polynomial: &[IBig], derivative: &[IBig], points: &mut [ComplexBall], precision: usize) {
     let exact = |z: &ComplexBall| ComplexBall {
         re: z.re.centre().with_precision(precision).centre(),
         im: z.im.centre().with_precision(precision).centre(),
