@@ -1,9 +1,9 @@
 //! Times the commands other than `lll` beside their peers on PATH, and prints Markdown tables.
 //! docs/performance.md has the method and the results.
 
+mod algebras;
 #[path = "../common/mod.rs"]
 mod common;
-mod algebras;
 mod hermite;
 mod numbers;
 mod race;

@@ -85,7 +85,9 @@ impl Order {
             let pivot: Vec<Integer> = old.par_iter().map(|entry| (entry << working) / &old[j]).collect();
             rows.par_iter_mut().for_each(|row| {
                 let factor = row[j].clone();
-                row.iter_mut().zip(&pivot).for_each(|(entry, source)| *entry -= (&factor * source) >> working);
+                row.iter_mut()
+                    .zip(&pivot)
+                    .for_each(|(entry, source)| *entry -= (&factor * source) >> working);
             });
             rows.insert(j, pivot);
         }

@@ -43,7 +43,8 @@ fn cyclic(cube: i64) -> Table {
 }
 
 fn scrambled(table: &Table, random: &mut Random) -> Algebra {
-    let ((mut change, mut inverse), scale) = (random.unimodular(table.len(), 1), integer(random.pick(&[2, 3, 10])));
+    let ((mut change, mut inverse), scale) =
+        (random.unimodular(table.len(), 1), integer(random.pick(&[2, 3, 10])));
     change[0].iter_mut().for_each(|entry| *entry /= &scale);
     inverse.iter_mut().for_each(|row| row[0] *= &scale);
     let products = |x: &Vec<Q>| to_matrix(&product(&product(&change, &combination(x, table)), &inverse));
@@ -52,12 +53,17 @@ fn scrambled(table: &Table, random: &mut Random) -> Algebra {
 
 /// The discriminant and the places of a maximal order, after `split` is seen to agree.
 fn invariants(algebra: &Algebra) -> (String, Vec<(String, usize)>) {
-    let (order, verdict) = (Splitter::new().maximal_order(algebra).unwrap(), Splitter::new().split(algebra).unwrap());
-    [order.certificate(), verdict.certificate()].map(reverify);
+    let (order, verdict) =
+        (Splitter::new().maximal_order(algebra).unwrap(), Splitter::new().split(algebra).unwrap());
+    reverify(order.certificate());
+    reverify(verdict.certificate());
     let places = order.ramification();
     assert!(verdict.ramification().map_or(places.is_empty(), |place| places.contains(place)));
     let name = |prime: Option<Number>| prime.map_or("real".into(), |p| p.to_string());
-    (order.discriminant().to_string(), places.iter().map(|place| (name(place.prime()), place.index())).collect())
+    (
+        order.discriminant().to_string(),
+        places.iter().map(|place| (name(place.prime()), place.index())).collect(),
+    )
 }
 
 #[test]
@@ -73,7 +79,9 @@ fn scrambled_matrices_split() {
             let w = combination(&to_rows(verdict.rank_one().unwrap())[0], &images);
             let (i, j) = (0..m).map(|k| (k / n, k % n)).find(|&(i, j)| !w[i][j].is_zero()).unwrap();
             assert_eq!(w, from_fn(n, n, |k, l| &w[k][j] * &w[i][l] / &w[i][j]));
-            assert!(n > 4 || !determinant(&images.iter().map(|image| image.concat()).collect::<Rows>()).is_zero());
+            assert!(
+                n > 4 || !determinant(&images.iter().map(|image| image.concat()).collect::<Rows>()).is_zero()
+            );
         }
     }
 }
@@ -115,9 +123,14 @@ fn quaternions_ramify_where_the_hilbert_symbol_is_minus_one() {
         let [a, b] = [(); 2].map(|()| (1 + random.below(200) as i64) * random.pick(&[-1, 1, 1, 4, -9]));
         let primes = (2..=200).filter(|&p| (2..p).all(|d| p % d != 0) && ramifies(a, b, p));
         let real = (a < 0 && b < 0).then(|| "real".to_string());
-        let places: Vec<_> = real.into_iter().chain(primes.clone().map(|p| p.to_string())).map(|name| (name, 2)).collect();
+        let places: Vec<_> =
+            real.into_iter().chain(primes.clone().map(|p| p.to_string())).map(|name| (name, 2)).collect();
         let discriminant = -primes.product::<i64>().pow(2);
-        assert_eq!(invariants(&scrambled(&quaternions(a, b), &mut random)), (discriminant.to_string(), places), "{a} {b}");
+        assert_eq!(
+            invariants(&scrambled(&quaternions(a, b), &mut random)),
+            (discriminant.to_string(), places),
+            "{a} {b}"
+        );
     }
 }
 
@@ -139,7 +152,10 @@ fn large_primes_are_proved_and_hints_split_a_cofactor() {
     let (inert, split) = (format!("1{:050}", 151), format!("1{:050}", 577));
     assert_eq!(invariants(&algebra(&inert)).1, [("2".into(), 2), (inert, 2)]);
     assert_eq!(invariants(&algebra(&split)), ("-1".into(), vec![]));
-    assert_eq!(invariants(&algebra(&(1_000_000_000_039u128 * 1_000_000_000_000_000_003).to_string())).1.len(), 2);
+    assert_eq!(
+        invariants(&algebra(&(1_000_000_000_039u128 * 1_000_000_000_000_000_003).to_string())).1.len(),
+        2
+    );
 
     let p = format!("1{:040}", 121);
     let hard = algebra(&(crate::oracle::q(&p) * crate::oracle::q(&format!("1{:050}", 577))).to_string());
@@ -154,7 +170,10 @@ fn commands() {
         ("m2", include_str!("../../examples/m2.json")),
         ("hamilton", include_str!("../../examples/hamilton.json")),
         ("one", "[[[\"1/2\"]]]"),
-        ("pari", "mt = [matid(4), [0,-1,0,0;1,0,0,0;0,0,0,-1;0,0,1,0], [0,0,3,0;0,0,0,-3;1,0,0,0;0,-1,0,0],\n[0,0,0,3;0,0,3,0;0,1,0,0;1,0,0,0]];"),
+        (
+            "pari",
+            "mt = [matid(4), [0,-1,0,0;1,0,0,0;0,0,0,-1;0,0,1,0], [0,0,3,0;0,0,0,-3;1,0,0,0;0,-1,0,0],\n[0,0,0,3;0,0,3,0;0,1,0,0;1,0,0,0]];",
+        ),
         ("crooked", &include_str!("../../examples/hamilton.json").replacen("\"2\"", "\"3\"", 1)),
         ("zero", "[[[0]]]"),
         ("complex", "[[[1,0],[0,1]],[[0,1],[-1,0]]]"),
