@@ -7,6 +7,7 @@ mod common;
 mod hermite;
 mod numbers;
 mod race;
+mod streams;
 mod symmetric;
 mod vectors;
 
@@ -18,7 +19,8 @@ use common::Result;
 
 type Table = fn(&Path) -> Result<()>;
 
-const TABLES: [(&str, Table); 6] = [
+const TABLES: [(&str, Table); 7] = [
+    ("streams", streams::run),
     ("numbers", numbers::run),
     ("hnf", hermite::forms),
     ("random", hermite::sampling),

@@ -10,16 +10,19 @@ use rand_chacha::ChaCha8Rng;
 use crate::common::Result;
 
 #[derive(Clone, Copy)]
-pub enum Recipe {
+pub enum Recipe<'a> {
     /// The arguments of fplll's generator.
-    Latticegen(&'static str),
+    Latticegen(&'a str),
     /// Factoring a modulus of `bits` bits when all but `unknown` bits of one factor are known.
     Coppersmith { bits: usize, unknown: usize, multiplicity: usize, dimension: usize },
     /// A lattice over the Gaussian integers. With a modulus of `bits` bits it is q-ary, and otherwise a knapsack.
     Gaussian { rank: usize, bits: usize, modular: bool },
 }
 
-pub const INPUTS: [(&str, Recipe); 15] = [
+/// The inputs that are run if none is named.
+pub const USUAL: usize = 11;
+
+pub const INPUTS: [(&str, Recipe); 22] = [
     ("r40", Recipe::Latticegen("r 40 400")),
     ("r100", Recipe::Latticegen("r 100 1000")),
     ("r60", Recipe::Latticegen("r 60 10000")),
@@ -31,13 +34,32 @@ pub const INPUTS: [(&str, Recipe); 15] = [
     ("ntru", Recipe::Latticegen("n 64 30 b")),
     ("t60", Recipe::Latticegen("t 60 1.1")),
     ("cop30", Recipe::Coppersmith { bits: 512, unknown: 120, multiplicity: 14, dimension: 30 }),
+    ("q512", Recipe::Latticegen("q 512 256 20 p")),
+    ("r100-long", Recipe::Latticegen("r 100 10000")),
+    ("gm200-short", Recipe::Latticegen("q 200 1 200 p")),
+    ("gm200", Recipe::Latticegen("q 200 1 2000 p")),
+    ("cop60-short", Recipe::Coppersmith { bits: 204, unknown: 48, multiplicity: 29, dimension: 60 }),
+    ("cop60", Recipe::Coppersmith { bits: 2048, unknown: 480, multiplicity: 29, dimension: 60 }),
+    ("rank2", Recipe::Latticegen("q 2 1 1000000 b")),
     ("iq32", Recipe::Gaussian { rank: 32, bits: 20, modular: true }),
     ("iq64", Recipe::Gaussian { rank: 64, bits: 20, modular: true }),
     ("ir32", Recipe::Gaussian { rank: 32, bits: 320, modular: false }),
     ("ir64", Recipe::Gaussian { rank: 64, bits: 640, modular: false }),
 ];
 
-impl Recipe {
+impl<'a> Recipe<'a> {
+    /// One of [`INPUTS`], `cop BITS UNKNOWN MULTIPLICITY DIMENSION`, or the arguments of latticegen.
+    pub fn named(name: &'a str) -> Self {
+        let numbers: Vec<usize> = name.split(' ').filter_map(|word| word.parse().ok()).collect();
+        match (INPUTS.iter().find(|(known, _)| *known == name), &numbers[..]) {
+            (Some(&(_, recipe)), _) => recipe,
+            (_, &[bits, unknown, multiplicity, dimension]) if name.starts_with("cop ") => {
+                Self::Coppersmith { bits, unknown, multiplicity, dimension }
+            }
+            _ => Self::Latticegen(name),
+        }
+    }
+
     /// The lattice over Z. For a Gaussian one it has the rows b and b·i for each row b.
     pub fn make(self, seed: u64) -> Result<Matrix> {
         match self {

@@ -8,47 +8,64 @@ use latcert::{Format, Matrix, Ring, write_matrix, write_matrix_over};
 
 use crate::common::{LATCERT, Outcome, Result, measure};
 
+#[derive(Clone, Copy)]
 pub struct Program {
     pub name: &'static str,
     command: &'static [&'static str],
     /// The format of the matrix on standard input, and the text around it.
     input: (&'static str, Format, &'static str),
+    /// It prints the seconds of its one call, so that Python's start and its reading are not held against it.
+    is_clocked: bool,
+    /// It is timed with each number of threads, and its best time counts.
+    pub threads: &'static [&'static str],
 }
 
-const BRACKETS: (&str, Format, &str) = ("", Format::Fplll, "");
-const FLINT: &str = "import flint, json, sys; print(flint.fmpz_mat(json.load(sys.stdin)).lll().tolist())";
+const FLINT: &str = "
+import flint, json, sys, time
+matrix = flint.fmpz_mat(json.load(sys.stdin))
+start = time.perf_counter()
+matrix.lll()
+print(time.perf_counter() - start)";
+const BLASTER: &str = "
+import os, time
+from blaster.blaster import reduce
+from blaster.lattice_io import read_qary_lattice
+matrix = read_qary_lattice()
+start = time.perf_counter()
+reduce(matrix, cores=int(os.environ['OMP_NUM_THREADS']))
+print(time.perf_counter() - start)";
 
-pub const REDUCE: Program =
-    Program { name: "latcert", command: &[LATCERT, "lll", "-c", "certificate.json"], input: BRACKETS };
+const fn plain(name: &'static str, command: &'static [&'static str]) -> Program {
+    Program { name, command, input: ("", Format::Fplll, ""), is_clocked: false, threads: &["1"] }
+}
+
+pub const REDUCE: Program = plain("latcert", &[LATCERT, "lll", "-c", "certificate.json"]);
 /// It takes every other row of the real lattice, as a basis over the Gaussian integers.
-pub const REDUCE_GAUSSIAN: Program = Program {
-    name: "latcert",
-    command: &[LATCERT, "lll", "--ring", "gaussian", "-c", "certificate.json"],
-    input: BRACKETS,
-};
-pub const VERIFY: Program =
-    Program { name: "verify", command: &[LATCERT, "verify", "certificate.json"], input: BRACKETS };
+pub const REDUCE_GAUSSIAN: Program =
+    plain("latcert", &[LATCERT, "lll", "--ring", "gaussian", "-c", "certificate.json"]);
+pub const VERIFY: Program = plain("verify", &[LATCERT, "verify", "certificate.json"]);
+pub const ONE_THREAD: Program =
+    plain("one thread", &[LATCERT, "lll", "--threads", "1", "-c", "certificate.json"]);
 
 /// Each only reduces, with its default parameters.
 pub const PEERS: [Program; 5] = [
-    Program { name: "fplll", command: &["fplll"], input: BRACKETS },
+    plain("fplll", &["fplll"]),
     Program {
-        name: "FLINT",
-        command: &["python3", "-X", "int_max_str_digits=0", "-c", FLINT],
         input: ("", Format::Json, ""),
+        is_clocked: true,
+        ..plain("FLINT", &["python3", "-X", "int_max_str_digits=0", "-c", FLINT])
     },
     Program {
-        name: "PARI",
-        command: &["gp", "-q", "-f", "-s", "2G", "-D", "recover=0"],
         input: ("{M = ", Format::Pari, "~}; print(qflll(M, 3))\n"),
+        ..plain("PARI", &["gp", "-q", "-f", "-s", "128M", "-D", "parisizemax=8G", "-D", "recover=0"])
     },
-    Program { name: "flatter", command: &["flatter"], input: BRACKETS },
-    Program { name: "BLASter", command: &["blaster"], input: BRACKETS },
+    Program { threads: &["2", "1"], ..plain("flatter", &["flatter"]) },
+    Program { is_clocked: true, threads: &["2", "1"], ..plain("BLASter", &["python3", "-c", BLASTER]) },
 ];
 
 impl Program {
     /// Runs the whole process once in `folder`. Its output goes to a file.
-    pub fn run(&self, matrix: &Matrix, folder: &Path, limit: Duration) -> Result<Outcome> {
+    pub fn run(&self, matrix: &Matrix, threads: &str, folder: &Path, limit: Duration) -> Result<Outcome> {
         let (before, format, after) = self.input;
         let mut text = before.as_bytes().to_vec();
         if self.command == REDUCE_GAUSSIAN.command {
@@ -60,6 +77,14 @@ impl Program {
         }
         text.extend(after.as_bytes());
         std::fs::write(folder.join("input"), text)?;
-        measure(self.command, File::open(folder.join("input"))?.into(), folder, limit)
+        let setting = format!("OMP_NUM_THREADS={threads}");
+        let words = [&["env", &setting][..2 * usize::from(self.threads.len() > 1)], self.command].concat();
+        Ok(match measure(&words, File::open(folder.join("input"))?.into(), folder, limit)? {
+            Outcome::Done { megabytes, .. } if self.is_clocked => Outcome::Done {
+                seconds: std::fs::read_to_string(folder.join("output"))?.trim().parse()?,
+                megabytes,
+            },
+            outcome => outcome,
+        })
     }
 }

@@ -5,7 +5,7 @@ use std::{fmt, io};
 use serde::de::{self, IntoDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::json::{Row, Stack, present, write_laid_out};
+use super::json::{Row, Stack, present, write};
 use super::{Matrix, Number, Whole};
 
 /// An algebra over Q by its structure constants. Nothing but the shape of the table is known to be in order.
@@ -42,7 +42,7 @@ impl Algebra {
     /// # Errors
     /// Those of the writer.
     pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
-        write_laid_out(&std::collections::BTreeMap::from([("structure_constants", self)]), out)
+        write(&std::collections::BTreeMap::from([("structure_constants", self)]), true, &mut { out })
     }
 }
 

@@ -6,12 +6,18 @@ use dashu_int::IBig;
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use super::spelled::SpelledRow;
 use super::{Limit, Matrix, MatrixBuilder};
 
 impl Serialize for Matrix {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let row = |i| (0..self.columns()).map(|j| self.entry(i, j)).collect::<Vec<_>>();
-        serializer.collect_seq((0..self.rows()).map(row))
+        serializer.collect_seq(self.spelled_rows())
+    }
+}
+
+impl Serialize for SpelledRow {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.entries())
     }
 }
 
@@ -221,23 +227,24 @@ impl<'de> Visitor<'de> for Fields {
     }
 }
 
-pub(super) fn write_laid_out(value: &impl Serialize, out: impl io::Write) -> io::Result<()> {
+pub(super) fn write(value: &impl Serialize, laid_out: bool, out: &mut dyn io::Write) -> io::Result<()> {
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut out, Layout::default()))?;
+    let layout = Layout { laid_out, objects: 0, arrays: 0 };
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut out, layout))?;
     io::Write::write_all(&mut out, b"\n")?;
     io::Write::flush(&mut out)
 }
 
-/// Puts each field and each matrix row on a line of its own.
-#[derive(Default)]
 struct Layout {
+    /// Whether each field and each matrix row gets a line of its own.
+    laid_out: bool,
     objects: usize,
     arrays: usize,
 }
 
 impl Layout {
     fn new_line<W: ?Sized + io::Write>(&self, out: &mut W) -> io::Result<()> {
-        write!(out, "\n{:1$}", "", 2 * (self.objects + self.arrays))
+        if self.laid_out { write!(out, "\n{:1$}", "", 2 * (self.objects + self.arrays)) } else { Ok(()) }
     }
 }
 
@@ -259,7 +266,7 @@ impl serde_json::ser::Formatter for Layout {
     }
 
     fn begin_object_value<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {
-        out.write_all(b": ")
+        out.write_all(if self.laid_out { b": " } else { b":" })
     }
 
     fn begin_array<W: ?Sized + io::Write>(&mut self, out: &mut W) -> io::Result<()> {

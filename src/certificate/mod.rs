@@ -13,6 +13,7 @@ mod matrix;
 mod number;
 mod numeric;
 mod ring;
+mod spelled;
 mod symmetric;
 mod vectors;
 
@@ -121,13 +122,13 @@ fn read<C: DeserializeOwned, W: DeserializeOwned>(
 }
 
 fn write<C: Serialize, W: Serialize>(
-    out: impl io::Write,
+    (out, laid_out): (&mut dyn io::Write, bool),
     kind: &str,
     claim: C,
     witness: W,
 ) -> io::Result<()> {
     let envelope = Envelope { format: FORMAT.into(), version: VERSION, kind: kind.into(), claim, witness };
-    json::write_laid_out(&envelope, out)
+    json::write(&envelope, laid_out, out)
 }
 
 impl Certificate {
@@ -178,7 +179,19 @@ impl Certificate {
     ///
     /// # Errors
     /// Those of the writer.
-    pub fn write_json(&self, out: impl io::Write) -> io::Result<()> {
+    pub fn write_json(&self, mut out: impl io::Write) -> io::Result<()> {
+        self.write((&mut out, true))
+    }
+
+    /// Writes the certificate as JSON on one line, so that a file can hold many.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write_json_line(&self, mut out: impl io::Write) -> io::Result<()> {
+        self.write((&mut out, false))
+    }
+
+    fn write(&self, out: (&mut dyn io::Write, bool)) -> io::Result<()> {
         match &self.0 {
             Body::Lll(claim, witness) => write(out, "lll", claim, witness),
             Body::Gauss(claim) => write(out, "gauss", claim, NoWitness {}),

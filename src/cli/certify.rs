@@ -7,6 +7,7 @@ use latcert::Ring;
 use super::failure::Failure;
 use super::input::{self, Vectors};
 use super::lll::Options;
+use super::progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,8 +24,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     input::check_distinct([input.as_path(), output])?;
     let lll = options.prepare(&[input, output])?;
     let vectors = Vectors::new(options.output.layout.columns);
-    options.deliver(&lll.certify(
-        &input::matrix(input, vectors, Ring::Integers)?,
-        &input::matrix(output, vectors, Ring::Integers)?,
-    )?)
+    let [input, output] = [input, output].map(|path| move || input::matrix(path, vectors, Ring::Integers));
+    let reduction = lll.on_progress(progress::show).certify(&input()?, &output()?)?;
+    options.deliver(&reduction, &mut options.output.sink())
 }

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use latcert::{Format, Limit, Matrix, Ring};
+use latcert::{Format, Limit, Matrix, MatrixFile, Ring};
 
 use super::failure::{Failure, Status};
 use super::terminal;
@@ -26,25 +26,34 @@ pub fn check_distinct<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<(
     }
 }
 
+pub fn open(path: &Path) -> Result<Box<dyn Read + Send>, Failure> {
+    if !is_standard(path) {
+        return Ok(Box::new(File::open(path).map_err(|error| Failure::bad_input(error).of(name(path)))?));
+    }
+    if io::stdin().is_terminal() {
+        terminal::say("note", "reading standard input");
+    }
+    Ok(Box::new(io::stdin()))
+}
+
+pub fn too_long(path: &Path) -> Failure {
+    Failure::new(Status::Undecided, Limit::FileSize).of(name(path))
+}
+
+/// Refuses a file that is known to be too long, before it is read.
+pub fn check_size(path: &Path) -> Result<(), Failure> {
+    let is_long =
+        !is_standard(path) && path.metadata().is_ok_and(|file| file.len() > Limit::FileSize.value());
+    if is_long { Err(too_long(path)) } else { Ok(()) }
+}
+
+#[cfg(feature = "search")]
 pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
-    let limit = Limit::FileSize.value();
-    let mut bytes = Vec::new();
-    let mut read = || -> io::Result<u64> {
-        if is_standard(path) {
-            if io::stdin().is_terminal() {
-                terminal::say("note", "reading standard input");
-            }
-            return Ok(io::stdin().take(limit + 1).read_to_end(&mut bytes)? as u64);
-        }
-        let file = File::open(path)?;
-        match file.metadata()?.len() {
-            size if size > limit => Ok(size),
-            _ => Ok(file.take(limit + 1).read_to_end(&mut bytes)? as u64),
-        }
-    };
-    match read() {
-        Ok(size) if size <= limit => Ok(bytes),
-        Ok(_) => Err(Failure::new(Status::Undecided, Limit::FileSize).of(name(path))),
+    check_size(path)?;
+    let (limit, mut bytes) = (Limit::FileSize.value(), Vec::new());
+    match open(path)?.take(limit + 1).read_to_end(&mut bytes) {
+        Ok(size) if size as u64 <= limit => Ok(bytes),
+        Ok(_) => Err(too_long(path)),
         Err(error) => Err(Failure::bad_input(error).of(name(path))),
     }
 }
@@ -68,19 +77,21 @@ impl Vectors {
 /// The matrix in a file, with vectors as rows.
 #[cfg(feature = "search")]
 pub fn matrix(path: &Path, vectors: Vectors, ring: Ring) -> Result<Matrix, Failure> {
-    parse(path, &bytes(path)?, vectors, ring)
+    Ok(oriented(parse(path, &bytes(path)?, ring)?, vectors, ring, Some(path)))
 }
 
-pub fn parse(path: &Path, bytes: &[u8], vectors: Vectors, ring: Ring) -> Result<Matrix, Failure> {
-    let file = latcert::read_matrix_over(bytes, ring).map_err(|error| Failure::from(error).of(name(path)))?;
-    for note in &file.notes {
-        terminal::say("note", &format!("{}: {note}", name(path)));
+pub fn parse(path: &Path, bytes: &[u8], ring: Ring) -> Result<MatrixFile, Failure> {
+    latcert::read_matrix_over(bytes, ring).map_err(|error| Failure::from(error).of(name(path)))
+}
+
+/// The matrix with vectors as rows. If the path is given, the notes on the file are shown.
+pub fn oriented(file: MatrixFile, vectors: Vectors, ring: Ring, path: Option<&Path>) -> Matrix {
+    if let Some(path) = path {
+        let is_doubtful = file.format == Format::Pari && vectors == Vectors::Rows;
+        let hint = is_doubtful.then_some("rows are the vectors here; for PARI's columns, add --columns");
+        for note in file.notes.iter().map(String::as_str).chain(hint) {
+            terminal::say("note", &format!("{}: {note}", name(path)));
+        }
     }
-    if file.format == Format::Pari && vectors == Vectors::Rows {
-        terminal::say(
-            "note",
-            &format!("{}: rows are the vectors here; for PARI's columns, add --columns", name(path)),
-        );
-    }
-    Ok(if vectors == Vectors::Columns { ring.transpose(&file.matrix) } else { file.matrix })
+    if vectors == Vectors::Columns { ring.transpose(&file.matrix) } else { file.matrix }
 }

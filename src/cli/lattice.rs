@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use latcert::{Format, Lattice, Ring, write_matrix};
+use latcert::{Format, Lattice, Matrix, Ring, write_matrix};
 
 use super::failure::Failure;
 use super::input::{self, Vectors};
 use super::matrices::format_parser;
 use super::output::Report;
+use super::stream::Sink;
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -22,10 +23,16 @@ pub struct Source {
     lattice: Option<String>,
 }
 
+fn vectors(gram: bool, columns: bool) -> Vectors {
+    if gram { Vectors::Gram } else { Vectors::new(columns) }
+}
+
+fn lattice(matrix: Matrix, gram: bool) -> Lattice {
+    if gram { Lattice::from_gram(matrix) } else { Lattice::from_generators(matrix) }
+}
+
 fn read(file: &Path, gram: bool, columns: bool) -> Result<Lattice, Failure> {
-    let matrix =
-        input::matrix(file, if gram { Vectors::Gram } else { Vectors::new(columns) }, Ring::Integers)?;
-    Ok(if gram { Lattice::from_gram(matrix) } else { Lattice::from_generators(matrix) })
+    Ok(lattice(input::matrix(file, vectors(gram, columns), Ring::Integers)?, gram))
 }
 
 fn named(name: &str, gram: bool) -> Result<Lattice, Failure> {
@@ -44,6 +51,18 @@ impl Source {
             Some(name) => named(name, self.gram),
             None => read(&self.file, self.gram, columns),
         }
+    }
+
+    /// Gives `job` the lattice, or each of a stream.
+    pub fn for_each(
+        &self,
+        columns: bool,
+        mut sink: Sink,
+        job: impl Fn(Lattice, &mut Sink) -> Result<(), Failure> + Sync,
+    ) -> Result<(), Failure> {
+        let Some(path) = self.path() else { return job(self.read(columns)?, &mut sink) };
+        let shape = (vectors(self.gram, columns), Ring::Integers);
+        sink.fill(path, shape, |matrix, sink| job(lattice(matrix, self.gram), sink))
     }
 }
 

@@ -2,17 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use latcert::{Lll, Method, Number, Reduction};
+use latcert::{Lll, Matrix, Method, Number, Reduction};
 
 use super::failure::Failure;
-use super::input::{self, Vectors};
+use super::input::Vectors;
 use super::lattice::Source;
 use super::matrices::{MatrixOutput, RingChoice};
+use super::stream::Sink;
 use super::{parse_count, progress, terminal};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The matrix, in any format; - is standard input
+    /// The matrix, in any format, or a stream of matrices in brackets; - is standard input
     #[arg(default_value = "-")]
     file: PathBuf,
     /// The matrix is a Gram matrix, and so is the result
@@ -74,17 +75,23 @@ impl Options {
     /// The settings for the library, once it is known that the output can be written.
     pub fn prepare(&self, inputs: &[&Path]) -> Result<Lll, Failure> {
         self.output.check(inputs)?;
-        Ok(self.parameters.lll().on_progress(progress::show))
+        Ok(self.parameters.lll())
     }
 
-    pub fn deliver(&self, reduction: &Reduction) -> Result<(), Failure> {
-        let proof = (reduction.certificate(), reduction.statement());
-        self.output.deliver(
-            proof,
-            &|out| self.output.layout.write(reduction.output(), proof.0.ring(), out),
-            (reduction.transform(), proof.0.ring()),
+    pub fn deliver(&self, reduction: &Reduction, sink: &mut Sink) -> Result<(), Failure> {
+        let (layout, ring) = (&self.output.layout, reduction.certificate().ring());
+        sink.deliver(
+            (reduction.certificate(), reduction.statement()),
+            &|out| layout.write(reduction.output(), ring, out),
+            Some(&|out| layout.write(reduction.transform(), ring, out)),
         )
     }
+}
+
+fn reduce(lll: &Lll, (matrix, gram): (&Matrix, bool), sink: &Sink) -> Result<Reduction, Failure> {
+    let shown = sink.is_alone().then(|| lll.clone().on_progress(progress::show));
+    let lll = shown.as_ref().unwrap_or(lll);
+    Ok(if gram { lll.reduce_gram(matrix) } else { lll.reduce(matrix) }?)
 }
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
@@ -93,27 +100,26 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         MethodName::Auto => Method::Auto,
         MethodName::Exact => Method::Exact,
     });
-    let reduction = if *gram {
-        lll.reduce_gram(&input::matrix(file, Vectors::Gram, *ring)?)
-    } else {
-        lll.reduce(&input::matrix(file, Vectors::new(options.output.layout.columns), *ring)?)
-    };
-    options.deliver(&reduction?)
+    let vectors = if *gram { Vectors::Gram } else { Vectors::new(options.output.layout.columns) };
+    options.output.sink().fill(file, (vectors, *ring), |matrix, sink| {
+        options.deliver(&reduce(&lll, (&matrix, *gram), sink)?, sink)
+    })
 }
 
 pub fn bkz(BkzArguments { source, block_size, options }: &BkzArguments) -> Result<(), Failure> {
     let lll = options.prepare(source.path().as_slice())?.block_size(*block_size);
-    let lattice = source.read(options.output.layout.columns)?;
-    let reduction =
-        if lattice.is_gram() { lll.reduce_gram(lattice.matrix()) } else { lll.reduce(lattice.matrix()) }?;
-    options.deliver(&reduction)?;
-    if let Some(factor) = (!terminal::is_quiet()).then(|| reduction.root_hermite_factor()).flatten() {
-        terminal::say(
-            "note",
-            &format!(
-                "the root Hermite factor is about {factor:.5}; that the blocks are reduced is not proved"
-            ),
-        );
-    }
-    Ok(())
+    source.for_each(options.output.layout.columns, options.output.sink(), |lattice, sink| {
+        let reduction = reduce(&lll, (lattice.matrix(), lattice.is_gram()), sink)?;
+        options.deliver(&reduction, sink)?;
+        let is_told = sink.is_alone() && !terminal::is_quiet();
+        if let Some(factor) = is_told.then(|| reduction.root_hermite_factor()).flatten() {
+            terminal::say(
+                "note",
+                &format!(
+                    "the root Hermite factor is about {factor:.5}; that the blocks are reduced is not proved"
+                ),
+            );
+        }
+        Ok(())
+    })
 }

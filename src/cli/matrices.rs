@@ -8,6 +8,7 @@ use latcert::{Certificate, Format, Matrix, Ring, Statement, write_matrix_over};
 
 use super::failure::Failure;
 use super::output::{Content, Destinations};
+use super::stream::Sink;
 
 const FORMATS: [(&str, Format); 14] = [
     ("fplll", Format::Fplll),
@@ -75,6 +76,11 @@ impl Layout {
         self.to == Format::Fplll
     }
 
+    /// What follows each result of a stream. Where no bracket ends a matrix, an empty line does.
+    pub fn gap(&self) -> &'static str {
+        if matches!(self.to, Format::Rows | Format::Plain | Format::Csv | Format::Tsv) { "\n" } else { "" }
+    }
+
     pub fn write(&self, matrix: &Matrix, ring: Ring, out: &mut dyn Write) -> io::Result<()> {
         let transposed = self.columns.then(|| ring.transpose(matrix));
         write_matrix_over(transposed.as_ref().unwrap_or(matrix), ring, self.to, out)
@@ -105,12 +111,11 @@ impl MatrixOutput {
         result: Content,
         (transform, ring): (&Matrix, Ring),
     ) -> Result<(), Failure> {
-        let transform: Content = &|out| self.layout.write(transform, ring, out);
-        self.layout.destinations.deliver(
-            proof,
-            result,
-            self.transform.as_deref().map(|path| (path, transform)),
-        )
+        self.sink().deliver(proof, result, Some(&|out| self.layout.write(transform, ring, out)))
+    }
+
+    pub fn sink(&self) -> Sink<'_> {
+        Sink::new(&self.layout, self.transform.as_deref())
     }
 }
 

@@ -4,6 +4,7 @@
 mod certify;
 #[cfg(feature = "search")]
 mod count;
+mod expected;
 mod failure;
 #[cfg(feature = "search")]
 mod family;
@@ -20,8 +21,10 @@ mod lattice;
 mod lll;
 #[cfg(feature = "search")]
 mod matrices;
+mod ordered;
 #[cfg(feature = "search")]
 mod output;
+mod pieces;
 #[cfg(feature = "search")]
 mod plot;
 mod progress;
@@ -34,6 +37,8 @@ mod split;
 #[cfg(feature = "search")]
 mod staged;
 mod stop;
+#[cfg(feature = "search")]
+mod stream;
 #[cfg(feature = "search")]
 mod symmetric;
 mod terminal;

@@ -28,12 +28,12 @@ pub struct Destinations {
     json: bool,
 }
 
-fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
+pub fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
     move |error| Failure::bad_input(error).of(format_args!("cannot write {}", path.display()))
 }
 
 /// Whether the path is standard output, under any name.
-fn is_printed(path: &Path) -> bool {
+pub fn is_printed(path: &Path) -> bool {
     is_standard(path) || is_open_as(path, Handle::stdout())
 }
 
@@ -66,19 +66,22 @@ fn check_writable<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<(), F
     Ok(())
 }
 
+pub fn put_in_place(files: Vec<(&Path, Staged)>) -> Result<(), Failure> {
+    let _undisturbed = stop::unfinished();
+    files.into_iter().try_for_each(|(path, file)| file.put_in_place().map_err(failure(path)))
+}
+
 /// Writes all files before it replaces any, and then prints what goes to standard output.
 fn write_all<'a>(parts: impl IntoIterator<Item = (&'a Path, Content<'a>)>) -> Result<(), Failure> {
     progress::show("writing");
     let (printed, files): (Vec<_>, Vec<_>) = parts.into_iter().partition(|(path, _)| is_printed(path));
     let mut staged = Vec::new();
     for (path, content) in files {
-        let mut file = Staged::new(path).map_err(failure(path))?;
-        file.write(content).map_err(failure(path))?;
+        let file = Staged::new(path).map_err(failure(path))?;
+        file.open().and_then(|mut out| content(&mut out)).map_err(failure(path))?;
         staged.push((path, file));
     }
-    let undisturbed = stop::unfinished();
-    staged.into_iter().try_for_each(|(path, file)| file.put_in_place().map_err(failure(path)))?;
-    drop(undisturbed);
+    put_in_place(staged)?;
     progress::end();
     printed.into_iter().try_for_each(|(_, content)| terminal::print(content))
 }
@@ -106,6 +109,17 @@ impl Destinations {
         io::stdout().is_terminal() && result.into_iter().chain(further).any(is_standard)
     }
 
+    /// Each place that is asked for, with what goes there.
+    pub fn parts<'a, T: Copy>(
+        &'a self,
+        json: T,
+        result: T,
+        further: Option<(&'a Path, T)>,
+    ) -> impl Iterator<Item = (&'a Path, T)> {
+        let main = (self.result(), if self.json { json } else { result });
+        [self.certificate.as_deref().map(|path| (path, json)), further, Some(main)].into_iter().flatten()
+    }
+
     /// Writes each part to its place, and last the statement.
     pub fn deliver(
         &self,
@@ -114,10 +128,7 @@ impl Destinations {
         further: Option<(&Path, Content)>,
     ) -> Result<(), Failure> {
         let json: Content = &|out| certificate.write_json(out);
-        let main = (self.result(), if self.json { json } else { result });
-        write_all(
-            [self.certificate.as_deref().map(|path| (path, json)), further, Some(main)].into_iter().flatten(),
-        )?;
+        write_all(self.parts(json, result, further))?;
         terminal::say("proved", &statement.to_string());
         Ok(())
     }

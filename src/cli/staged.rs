@@ -1,7 +1,7 @@
 //! Files that are written whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use same_file::Handle;
@@ -57,10 +57,10 @@ impl Staged {
         Ok(Self { temporary: Some(temporary), target })
     }
 
-    pub fn write(&mut self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        match &mut self.temporary {
-            Some(temporary) => content(temporary.as_file_mut()),
-            None => content(&mut File::options().append(true).open(&self.target)?),
+    pub fn open(&self) -> io::Result<File> {
+        match &self.temporary {
+            Some(temporary) => temporary.as_file().try_clone(),
+            None => File::options().append(true).open(&self.target),
         }
     }
 

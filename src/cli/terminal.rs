@@ -39,10 +39,13 @@ pub fn say(label: &str, message: &str) {
 /// Writes to standard output. A reader that has stopped listening is no failure.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     let mut out = io::stdout().lock();
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::bad_input(error).of("standard output"))
-        }
-        _ => Ok(()),
+    write(&mut out).and_then(|()| out.flush()).or_else(unless_closed)
+}
+
+pub fn unless_closed(error: io::Error) -> Result<(), Failure> {
+    if error.kind() == io::ErrorKind::BrokenPipe {
+        Ok(())
+    } else {
+        Err(Failure::bad_input(error).of("standard output"))
     }
 }

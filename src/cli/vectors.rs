@@ -3,13 +3,14 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use latcert::{Detail, Enumeration, Matrix, Number, Ring};
+use latcert::{Detail, Enumeration, Lattice, Matrix, Number, Ring};
 
 use super::failure::{Failure, Status};
 use super::input::{self, Vectors};
 use super::lattice::Source;
 use super::matrices::{Layout, bracketed};
 use super::output::Destinations;
+use super::stream::Sink;
 use super::verify::Effort;
 use super::{parse_count, progress, stop, terminal};
 
@@ -139,19 +140,37 @@ pub fn cvp(CvpArguments { target, arguments }: &CvpArguments) -> Result<(), Fail
 }
 
 pub fn run(arguments: &Arguments, target: Option<&Path>) -> Result<(), Failure> {
-    let Arguments { source, all, count, radius, radius_squared, ranks, effort, layout } = arguments;
+    let Arguments { source, radius, effort, layout, .. } = arguments;
     layout.check(&files(source, target)?, None)?;
     if radius.as_ref().is_some_and(|radius| *radius < 0.into()) {
         return Err(Failure::bad_input("the radius must not be negative"));
     }
-    let (enumeration, lattice) =
-        (aimed(enumeration(effort.max_nodes()), target)?, source.read(layout.columns)?);
+    let enumeration = aimed(enumeration(effort.max_nodes()), target)?;
+    let measure = if target.is_some() { "distance" } else { "norm" };
+    source.for_each(layout.columns, Sink::new(layout, None), |lattice, sink| {
+        let enumeration = match sink.is_alone() {
+            true => enumeration.clone().on_candidate(move |vector, norm| {
+                let vector = bracketed(vector, 0);
+                stop::leave(Some(format!("the best vector found has the squared {measure} {norm}: {vector}")))
+            }),
+            false => enumeration.clone().on_progress(|_| ()),
+        };
+        answer(arguments, enumeration, &lattice, sink)
+    })
+}
+
+fn answer(
+    Arguments { all, count, radius, radius_squared, ranks, layout, .. }: &Arguments,
+    enumeration: Enumeration,
+    lattice: &Lattice,
+    sink: &mut Sink,
+) -> Result<(), Failure> {
     let list = |vectors: Option<&Matrix>, out: &mut dyn Write| {
         layout.write(vectors.expect("they were listed"), Ring::Integers, out)
     };
     if let Some(bound) = radius.as_ref().map(Number::squared).or(radius_squared.clone()) {
         let detail = ranks.map_or(if *count { Detail::Count } else { Detail::List }, Detail::Ranks);
-        let ball = enumeration.detail(detail).within(&lattice, &bound)?;
+        let ball = enumeration.detail(detail).within(lattice, &bound)?;
         let result = |out: &mut dyn Write| match ball.ranks() {
             Some(ranks) => {
                 writeln!(out, "squared-distance rank vectors")?;
@@ -162,15 +181,8 @@ pub fn run(arguments: &Arguments, target: Option<&Path>) -> Result<(), Failure> 
             None if *count => writeln!(out, "{}", ball.count()),
             None => list(ball.vectors(), out),
         };
-        return layout.destinations.deliver((ball.certificate(), ball.statement()), &result, None);
+        return sink.deliver((ball.certificate(), ball.statement()), &result, None);
     }
-    let measure = if target.is_some() { "distance" } else { "norm" };
-    let enumeration = enumeration.on_candidate(move |vector, norm| {
-        stop::leave(Some(format!(
-            "the best vector found has the squared {measure} {norm}: {}",
-            bracketed(vector, 0)
-        )))
-    });
     let detail = if *all {
         Detail::List
     } else if *count {
@@ -178,7 +190,7 @@ pub fn run(arguments: &Arguments, target: Option<&Path>) -> Result<(), Failure> 
     } else {
         Detail::Least
     };
-    let nearest = enumeration.detail(detail).nearest(&lattice).map_err(Failure::from);
+    let nearest = enumeration.detail(detail).nearest(lattice).map_err(Failure::from);
     if nearest.as_ref().is_err_and(|failure| failure.status == Status::Undecided) {
         stop::print_what_is_left();
     }
@@ -190,7 +202,7 @@ pub fn run(arguments: &Arguments, target: Option<&Path>) -> Result<(), Failure> 
         None if layout.is_plain() => writeln!(out, "{}", bracketed(nearest.vector(), 0)),
         None => list(Some(nearest.vector()), out),
     };
-    layout.destinations.deliver((nearest.certificate(), nearest.statement()), &result, None)
+    sink.deliver((nearest.certificate(), nearest.statement()), &result, None)
 }
 
 pub fn bound(

@@ -1,18 +1,21 @@
 //! `latcert verify`.
 
 use std::collections::HashSet;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use latcert::{Algebra, Certificate, Matrix, Number, Ring, Statement, Verifier};
+use latcert::{Certificate, Number, Verifier};
 
+use super::expected::Expected;
 use super::failure::{Failure, Status};
 use super::input::{self, Vectors};
-use super::{progress, stop, terminal};
+use super::pieces::{self, Contents, Kind, Piece};
+use super::{ordered, progress, stop, terminal};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Certificates, or folders to search for .json files; - is standard input
+    /// Certificates, or folders to search for .json and .jsonl files; - is standard input
     #[arg(value_name = "CERT", default_value = "-")]
     paths: Vec<PathBuf>,
     /// Also confirm that each claim is about the matrix or the algebra in this file
@@ -48,17 +51,90 @@ impl Effort {
 
 pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     input::check_distinct(arguments.paths.iter().chain(&arguments.input).map(PathBuf::as_path))?;
-    let read = |path| {
-        input::bytes(path).map(|bytes| Expected {
-            path,
-            bytes,
-            vectors: Vectors::new(arguments.columns),
-            matrix: None,
-        })
+    let (mut expected, mut stream) = (None, None);
+    if let Some(path) = &arguments.input {
+        let bytes = match pieces::open(path, Kind::Matrices)? {
+            Contents::One(bytes) => bytes,
+            Contents::Many(pieces) => {
+                stream = Some(pieces);
+                Vec::new()
+            }
+        };
+        expected = Some(Expected::new(path, Vectors::new(arguments.columns), bytes));
+    }
+    let files = files(&arguments.paths)?;
+    let verifier = Verifier::new().max_nodes(arguments.effort.max_nodes()).on_progress(|done, expected| {
+        progress::show(format_args!("enumerating: {:.1e} of about {expected:.1e} nodes", done as f64))
+    });
+    let mismatch = |what: &str| {
+        let name = expected.as_ref().map(|expected| expected.name(None)).unwrap_or_default();
+        Failure::new(Status::Rejected, format!("{name} has {what} matrices than there are certificates"))
     };
-    let mut expected = arguments.input.as_deref().map(read).transpose()?;
+    let jobs = files.iter().flat_map(|file| certificates(file)).map(|text| {
+        let piece = stream.as_mut().map(|stream| stream.next().unwrap_or_else(|| Err(mismatch("fewer"))));
+        Ok((text?, piece.transpose()?))
+    });
+    let check = |job: Result<((String, Vec<u8>), Option<Piece>), Failure>| {
+        let ((name, json), piece) = job?;
+        progress::show(format_args!("checking {name}"));
+        let statement = read(&json).and_then(|certificate| {
+            drop(json);
+            expected.iter().try_for_each(|expected| expected.confirm(&certificate, piece.as_ref()))?;
+            Ok(verifier.verify(&certificate)?)
+        });
+        let statement = statement.map_err(|failure| failure.of(&name))?;
+        let about =
+            expected.as_ref().map(|file| format!("; the input is that in {}", file.name(piece.as_ref())));
+        Ok(terminal::plain(&format!("{name}: proved: {statement}{}", about.unwrap_or_default())))
+    };
+
+    // The first failure is held back: if it is the only outcome, there is no need for a summary.
+    let (mut count, mut failed, mut status, mut first) = (0u64, 0u64, Status::Undecided, None);
+    let ending = ordered::for_each(jobs, check, |outcome: Result<String, Failure>| {
+        progress::end();
+        count += 1;
+        first.take().iter().for_each(Failure::print);
+        match outcome {
+            Ok(_) if terminal::is_quiet() => {}
+            Ok(line) => {
+                if let Err(failure) = terminal::print(|out| writeln!(out, "{line}")) {
+                    return ControlFlow::Break(failure);
+                }
+            }
+            Err(failure) => {
+                (failed, status) = (failed + 1, status.min(failure.status));
+                if count == 1 { first = Some(failure) } else { failure.print() }
+            }
+        }
+        ControlFlow::Continue(())
+    });
+    match ending.break_value().or(first) {
+        Some(failure) => Err(failure),
+        None if failed > 0 => {
+            Err(Failure::new(status, format!("{failed} of {count} certificates were not accepted")))
+        }
+        None if stream.is_some_and(|mut stream| stream.next().is_some()) => Err(mismatch("more")),
+        None => Ok(()),
+    }
+}
+
+type Texts<'a> = Box<dyn Iterator<Item = Result<(String, Vec<u8>), Failure>> + Send + 'a>;
+
+/// Each certificate in a file, with its name in messages.
+fn certificates(file: &Path) -> Texts<'_> {
+    let name = input::name(file);
+    match pieces::open(file, Kind::Certificates) {
+        Ok(Contents::Many(lines)) => Box::new(
+            lines.map(move |piece| piece.map(|piece| (format!("{name}:{}", piece.line), piece.bytes))),
+        ),
+        Ok(Contents::One(bytes)) => Box::new([Ok((name, bytes))].into_iter()),
+        Err(failure) => Box::new([Err(failure)].into_iter()),
+    }
+}
+
+fn files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     let mut files = Vec::new();
-    for path in &arguments.paths {
+    for path in paths {
         let before = files.len();
         if input::is_standard(path) || !path.is_dir() {
             files.push(path.clone());
@@ -70,41 +146,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             return Err(Failure::bad_input("there is no .json file in this folder").of(path.display()));
         }
     }
-
-    let verifier = Verifier::new().max_nodes(arguments.effort.max_nodes()).on_progress(|done, expected| {
-        progress::show(format_args!("enumerating: {:.1e} of about {expected:.1e} nodes", done as f64))
-    });
-    let mut failed = Vec::new();
-    for file in &files {
-        let name = input::name(file);
-        progress::show(format_args!("checking {name}"));
-        let outcome = input::bytes(file)
-            .and_then(|json| check(&verifier, &json, expected.as_mut()).map_err(|cause| cause.of(&name)));
-        progress::end();
-        match outcome {
-            Ok(_) if terminal::is_quiet() => {}
-            Ok(statement) => {
-                let about = expected
-                    .as_ref()
-                    .map(|Expected { path, .. }| format!("; the input is that in {}", input::name(path)));
-                let line =
-                    terminal::plain(&format!("{name}: proved: {statement}{}", about.unwrap_or_default()));
-                terminal::print(|out| writeln!(out, "{line}"))?;
-            }
-            Err(failure) if files.len() == 1 => return Err(failure),
-            Err(failure) => {
-                failure.print();
-                failed.push(failure.status);
-            }
-        }
-    }
-    let summary = |&status| {
-        Failure::new(status, format!("{} of {} certificates were not accepted", failed.len(), files.len()))
-    };
-    failed.iter().min().map(summary).map_or(Ok(()), Err)
+    Ok(files)
 }
 
-/// Adds the .json files under a folder, in the order of their names. Links may form a cycle.
+/// Adds the .json and .jsonl files under a folder, in the order of their names. Links may form a cycle.
 fn collect(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut HashSet<PathBuf>) -> io::Result<()> {
     if !visited.insert(fs::canonicalize(folder)?) {
         return Ok(());
@@ -114,74 +159,20 @@ fn collect(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut HashSet<PathBu
     for path in paths {
         if path.is_dir() {
             collect(&path, files, visited)?;
-        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json")) {
+        } else if path.extension().is_some_and(|extension| {
+            ["json", "jsonl"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+        }) {
             files.push(path);
         }
     }
     Ok(())
 }
 
-/// The file that claims are to be about. How it is read depends on their ring.
-struct Expected<'a> {
-    path: &'a Path,
-    bytes: Vec<u8>,
-    vectors: Vectors,
-    matrix: Option<(Ring, Matrix)>,
-}
-
-impl Expected<'_> {
-    fn over(&mut self, ring: Ring) -> Result<(&Path, &Matrix), Failure> {
-        let known = match self.matrix.take().filter(|(known, _)| *known == ring) {
-            Some(known) => known,
-            None => (ring, input::parse(self.path, &self.bytes, self.vectors, ring)?),
-        };
-        Ok((self.path, &self.matrix.insert(known).1))
-    }
-}
-
-fn check(verifier: &Verifier, json: &[u8], expected: Option<&mut Expected>) -> Result<Statement, Failure> {
+fn read(json: &[u8]) -> Result<Certificate, Failure> {
     // Windows PowerShell turns what it redirects into UTF-16.
     let decoded = json.strip_prefix(&[0xff, 0xfe]).and_then(|rest| {
         let (units, []) = rest.as_chunks() else { return None };
         char::decode_utf16(units.iter().copied().map(u16::from_le_bytes)).collect::<Result<String, _>>().ok()
     });
-    let certificate = Certificate::from_json(decoded.as_ref().map_or(json, String::as_bytes))?;
-    if let (Some(Expected { path, bytes, .. }), Some(claimed)) = (&expected, certificate.algebra()) {
-        let given = Algebra::read(bytes).or_else(|error| Algebra::read_pari(bytes).or(Err(error)));
-        if given.map_err(|error| Failure::from(error).of(input::name(path)))? != *claimed {
-            let message = format!("the claim is not about the algebra in {}", input::name(path));
-            return Err(Failure::new(Status::Rejected, message));
-        }
-        return Ok(verifier.verify(&certificate)?);
-    }
-    let ring = certificate.ring();
-    if let (Some(Expected { path, .. }), None) = (&expected, certificate.input()) {
-        let message =
-            format!("the claim is not about the matrix in {}: it has no input matrix", input::name(path));
-        return Err(Failure::new(Status::Rejected, message));
-    }
-    if let Some((path, matrix)) = expected.map(|expected| expected.over(ring)).transpose()?
-        && let Some(claimed) = certificate.input().filter(|claimed| *claimed != matrix)
-    {
-        let reason = difference(ring, claimed, matrix);
-        let message = format!("the claim is not about the matrix in {}: {reason}", input::name(path));
-        return Err(Failure::new(Status::Rejected, message));
-    }
-    Ok(verifier.verify(&certificate)?)
-}
-
-fn difference(ring: Ring, claimed: &Matrix, given: &Matrix) -> String {
-    let shape = |matrix: &Matrix| format!("{} x {}", matrix.rows(), matrix.columns() / ring.degree());
-    let mut positions = (0..given.rows()).flat_map(|i| (0..given.columns()).map(move |j| (i, j)));
-    if !claimed.columns().is_multiple_of(ring.degree()) {
-        "its input has no whole entries".into()
-    } else if ring.transpose(claimed) == *given {
-        "it is about the transpose (see --columns)".into()
-    } else if shape(claimed) == shape(given)
-        && let Some((i, j)) = positions.find(|&(i, j)| claimed.entry(i, j) != given.entry(i, j))
-    {
-        format!("they differ in row {}, column {}", i + 1, j / ring.degree() + 1)
-    } else {
-        format!("its input is {}, not {}", shape(claimed), shape(given))
-    }
+    Ok(Certificate::from_json(decoded.as_ref().map_or(json, String::as_bytes))?)
 }

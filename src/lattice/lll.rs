@@ -292,7 +292,9 @@ impl Lll {
             }
             if orthogonalizer.is_some() {
                 match self.prove(self.claim(input, &generators), orthogonalizer, origin) {
-                    Err(LllError::Rejected(_)) => {}
+                    Err(LllError::Rejected(_)) => {
+                        self.report(Progress::handing_over("the result just misses delta or eta"))
+                    }
                     result => return result.map(|reduction| (generators, reduction)),
                 }
             }

@@ -10,6 +10,7 @@ pub struct Progress(Stage);
 enum Stage {
     Bits(i64),
     Pass(usize),
+    HandOver(&'static str),
     Exact { row: usize, rows: usize },
     Block { size: usize, round: usize },
     Estimate(f64),
@@ -28,6 +29,16 @@ impl Progress {
     /// The nodes that an enumeration is expected to take. This is reported once, before the work on it starts.
     pub fn expected_nodes(&self) -> Option<f64> {
         if let Stage::Estimate(nodes) = self.0 { Some(nodes) } else { None }
+    }
+
+    /// Why floating point leaves the rest of a reduction to the exact method, if it has just done so. The wording
+    /// may change.
+    pub fn hand_over(&self) -> Option<&'static str> {
+        if let Stage::HandOver(reason) = self.0 { Some(reason) } else { None }
+    }
+
+    pub(super) fn handing_over(reason: &'static str) -> Self {
+        Self(Stage::HandOver(reason))
     }
 
     pub(super) fn block(size: usize, round: usize) -> Self {
@@ -60,6 +71,7 @@ impl fmt::Display for Progress {
         match self.0 {
             Stage::Bits(bits) => write!(f, "reducing: {bits} leading bits done"),
             Stage::Pass(pass) => write!(f, "reducing: pass {pass}"),
+            Stage::HandOver(reason) => write!(f, "reducing exactly: {reason}"),
             Stage::Exact { row, rows } => write!(f, "reducing exactly: row {row} of {rows}"),
             Stage::Block { size, round } => write!(f, "BKZ: block size {size}, round {round}"),
             Stage::Estimate(nodes) => write!(f, "the enumeration will take about {nodes:.0e} nodes"),

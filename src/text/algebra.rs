@@ -103,7 +103,11 @@ impl<'a> Reader<'a> {
             source.end_row(&mut self.builder, start)?;
             return self.expect(")", "`)`").map(|()| 1);
         }
-        self.expect("[", "a list of m rows")?;
+        let is_call = ["matid(", "Mat("].iter().any(|call| self.rest().starts_with(call));
+        self.expect(
+            "[",
+            if is_call { "a list of m rows (PARI's matrices need --from pari)" } else { "a list of m rows" },
+        )?;
         let mut rows = 0;
         if self.is_pari && !self.rest().starts_with('[') {
             while rows == 0 || self.skip(";") {

@@ -66,14 +66,22 @@ pub fn write_matrix_over(matrix: &Matrix, ring: Ring, format: Format, out: impl 
         Format::Tsv => (String::new(), "\t", "\n", ""),
     };
     out.write_all(start.as_bytes())?;
-    for i in 0..rows {
-        out.write_all(if i == 0 { "" } else { row_gap }.as_bytes())?;
-        for j in 0..columns {
-            out.write_all(if j == 0 { "" } else { gap }.as_bytes())?;
-            match ring {
-                Ring::Integers => write!(out, "{}", matrix.entry(i, j))?,
-                _ => out.write_all(element::written(matrix, (i, j), ring, format).as_bytes())?,
-            }
+    let mut put = |(i, j): (usize, usize), entry: Option<&str>| match entry {
+        None => out.write_all(if i == 0 { "" } else { row_gap }.as_bytes()),
+        Some(entry) => {
+            [if j == 0 { "" } else { gap }, entry].iter().try_for_each(|text| out.write_all(text.as_bytes()))
+        }
+    };
+    if ring.is_integers() {
+        for (i, row) in matrix.spelled_rows().enumerate() {
+            put((i, 0), None)?;
+            row.entries().enumerate().try_for_each(|(j, entry)| put((i, j), Some(entry)))?;
+        }
+    } else {
+        for i in 0..rows {
+            put((i, 0), None)?;
+            (0..columns)
+                .try_for_each(|j| put((i, j), Some(&element::written(matrix, (i, j), ring, format))))?;
         }
     }
     writeln!(out, "{end}")?;

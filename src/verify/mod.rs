@@ -3,14 +3,17 @@
 
 pub(crate) mod algebra;
 mod change;
+mod convolution;
 mod elimination;
 pub(crate) mod evidence;
 pub(crate) mod exact;
 mod expansion;
 mod gauss;
 pub(crate) mod hnf;
+mod limbs;
 pub(crate) mod lll;
 mod minors;
+mod modular;
 pub(crate) mod operator;
 pub(crate) mod primality;
 mod product;

@@ -1,108 +1,129 @@
 //! Exact inner products of integer vectors, which every matrix product of the checker is made of.
 
-use dashu_base::{BitTest, UnsignedAbs};
+use std::ops::Range;
+
+use dashu_base::BitTest;
 use dashu_int::IBig;
 use rayon::prelude::*;
 
+use super::{convolution, limbs};
+
 const LIMB_BYTES: usize = 7;
 const LIMB_BITS: usize = 8 * LIMB_BYTES;
-/// A product of two limbs is below 2^112 in size, so a sum of 2^15 of them fits an `i128`.
-const MAX_LENGTH: usize = 1 << 15;
+/// A product of two limbs is below 2^112 in size, so a sum of 2^14 of them is below 2^126.
+const MAX_TERMS: usize = 1 << 14;
 /// Past these counts of limbs, and of pairs of limbs, dashu's own product is as fast.
 const MAX_LIMBS: usize = 128;
-const MAX_PAIRS: usize = 128;
-
-/// One limb of every entry, with the entry's sign. Leading and trailing zeros are left out.
-struct Limbs {
-    start: usize,
-    values: Vec<i64>,
-}
-
-impl Limbs {
-    fn trimmed(all: &[i64]) -> Self {
-        let end = all.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1);
-        let start = all[..end].iter().position(|&limb| limb != 0).unwrap_or(0);
-        Self { start, values: all[start..end].to_vec() }
-    }
-
-    fn dot(&self, other: &Self) -> i128 {
-        let start = self.start.max(other.start);
-        let left = self.values.get(start - self.start..).unwrap_or_default();
-        let right = other.values.get(start - other.start..).unwrap_or_default();
-        left.iter().zip(right).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
-    }
-}
+const MAX_PAIRS: usize = 256;
+/// Products of limbs that are worth handing to another thread.
+const GRAIN: usize = 20_000;
 
 /// An integer vector, made ready for many inner products.
 pub(super) struct Vector<'a> {
     entries: Vec<&'a IBig>,
-    /// The vector is the sum of `limbs[k] * 2^(LIMB_BITS * k)`. Absent if the entries are long.
-    limbs: Option<Vec<Limbs>>,
+    /// The limbs that the longest entry needs.
+    count: usize,
+    /// Limb k of every entry, for each k in turn. Empty if the entries are long.
+    limbs: Vec<i64>,
+    /// The entries outside which limb k is zero.
+    used: Vec<Range<usize>>,
 }
 
 impl<'a> Vector<'a> {
     fn new(entries: Vec<&'a IBig>) -> Self {
         // The extra bit covers dashu's count for negative powers of two.
-        let count = entries.iter().map(|entry| entry.bit_len() + 1).max().unwrap_or(0).div_ceil(LIMB_BITS);
-        if count > MAX_LIMBS || entries.len() > MAX_LENGTH {
-            return Self { entries, limbs: None };
+        let count = entries.iter().map(|entry| entry.bit_len() + 1).max().unwrap_or(1).div_ceil(LIMB_BITS);
+        let length = entries.len();
+        if count > MAX_LIMBS {
+            return Self { entries, count, limbs: Vec::new(), used: Vec::new() };
         }
-        let mut limbs = vec![vec![0; entries.len()]; count];
-        for (at, &entry) in entries.iter().enumerate() {
-            if let Some(small) =
-                i64::try_from(entry).ok().filter(|small| small.unsigned_abs() >> LIMB_BITS == 0)
-            {
-                limbs[0][at] = small;
-                continue;
-            }
-            for (k, bytes) in entry.unsigned_abs().to_le_bytes().chunks(LIMB_BYTES).enumerate() {
-                let limb = bytes.iter().rfold(0, |high, &byte| high << 8 | i64::from(byte));
-                limbs[k][at] = if *entry < IBig::ZERO { -limb } else { limb };
-            }
+        let mut limbs = vec![0; count * length];
+        for (at, entry) in entries.iter().enumerate() {
+            limbs::cut::<LIMB_BYTES>(entry, |k, limb| limbs[k * length + at] = limb);
         }
-        Self { entries, limbs: Some(limbs.iter().map(|all| Limbs::trimmed(all)).collect()) }
+        let used = |k: usize| {
+            let all = &limbs[k * length..][..length];
+            let end = all.iter().rposition(|&limb| limb != 0).map_or(0, |last| last + 1);
+            all[..end].iter().position(|&limb| limb != 0).unwrap_or(0)..end
+        };
+        Self { used: (0..count).map(used).collect(), entries, count, limbs }
+    }
+
+    /// The inner product of limb k of this vector and limb l of the other.
+    #[inline]
+    fn limb_dot(&self, k: usize, other: &Self, l: usize) -> i128 {
+        let (start, end) =
+            (self.used[k].start.max(other.used[l].start), self.used[k].end.min(other.used[l].end));
+        if start >= end {
+            return 0;
+        }
+        let left = &self.limbs[k * self.entries.len()..][start..end];
+        let right = &other.limbs[l * other.entries.len()..][start..end];
+        left.iter().zip(right).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()
     }
 
     /// The inner product. Where one vector is shorter, it counts as continued by zeros.
     pub fn dot(&self, other: &Self) -> IBig {
-        let mut sum = IBig::ZERO;
-        match (&self.limbs, &other.limbs) {
-            (Some(left), Some(right)) if left.len() * right.len() <= MAX_PAIRS => {
-                for (k, a) in left.iter().enumerate() {
-                    for (l, b) in right.iter().enumerate() {
-                        sum += IBig::from(a.dot(b)) << (LIMB_BITS * (k + l));
-                    }
-                }
-            }
-            _ => {
-                for (&a, &b) in self.entries.iter().zip(&other.entries) {
-                    if !a.is_zero() && !b.is_zero() {
-                        sum += a * b;
-                    }
-                }
-            }
+        let (left, right, length) = (self.count, other.count, self.entries.len().min(other.entries.len()));
+        if left.max(right) > MAX_LIMBS || left * right > MAX_PAIRS || left.min(right) * length > MAX_TERMS {
+            let pairs = self.entries.iter().zip(&other.entries).filter(|(a, b)| !a.is_zero() && !b.is_zero());
+            return pairs.map(|(&a, &b)| a * b).sum();
         }
-        sum
+        let term = |place: usize| -> i128 {
+            ((place + 1).saturating_sub(right)..left.min(place + 1))
+                .map(|k| self.limb_dot(k, other, place - k))
+                .sum()
+        };
+        match left + right - 1 {
+            1 => self.limb_dot(0, other, 0).into(),
+            places => limbs::join::<LIMB_BYTES>((0..places).map(term)),
+        }
     }
 }
 
+/// The fewest items that a thread takes, if each costs about `work` products of limbs.
+fn grain(work: usize) -> usize {
+    GRAIN / (work + 1) + 1
+}
+
 pub(super) fn rows(matrix: &[Vec<IBig>]) -> Vec<Vector<'_>> {
-    matrix.par_iter().map(|row| Vector::new(row.iter().collect())).collect()
+    let grain = grain(10 * matrix.first().map_or(0, Vec::len));
+    matrix.par_iter().with_min_len(grain).map(|row| Vector::new(row.iter().collect())).collect()
 }
 
 pub(super) fn columns(matrix: &[Vec<IBig>]) -> Vec<Vector<'_>> {
     let column = |j: usize| Vector::new(matrix.iter().map(|row| &row[j]).collect());
-    (0..matrix.first().map_or(0, Vec::len)).into_par_iter().map(column).collect()
+    let all = (0..matrix.first().map_or(0, Vec::len)).into_par_iter();
+    all.with_min_len(grain(10 * matrix.len())).map(column).collect()
+}
+
+/// Row i holds the inner products of `left[i]` with the first `count(i)` of `right`.
+fn some_products(left: &[Vector], right: &[Vector], count: impl Fn(usize) -> usize + Sync) -> Vec<Vec<IBig>> {
+    let longest = |side: &[Vector]| side.iter().map(|vector| vector.count).max().unwrap_or(0);
+    let (left_limbs, right_limbs) = (longest(left), longest(right));
+    if left_limbs.min(right_limbs) > 8 {
+        let [a, b] =
+            [left, right].map(|side| side.iter().map(|vector| &vector.entries[..]).collect::<Vec<_>>());
+        if let Some(products) =
+            convolution::products(&a, if std::ptr::eq(left, right) { &a } else { &b }, &count)
+        {
+            return products;
+        }
+    }
+    let length = right.first().map_or(0, |vector| vector.entries.len());
+    let grain = grain((left_limbs * right_limbs).saturating_mul(right.len() * length));
+    let row = |(i, a): (usize, &Vector)| right[..count(i)].iter().map(|b| a.dot(b)).collect();
+    left.par_iter().enumerate().with_min_len(grain).with_max_len(grain).map(row).collect()
 }
 
 /// The matrix of the inner products of `left[i]` and `right[j]`.
 pub(super) fn products(left: &[Vector], right: &[Vector]) -> Vec<Vec<IBig>> {
-    left.par_iter().map(|a| right.iter().map(|b| a.dot(b)).collect()).collect()
+    some_products(left, right, |_| right.len())
 }
 
 /// The entries of [`products`] on and below the diagonal.
 pub(super) fn lower_products(left: &[Vector], right: &[Vector]) -> Vec<Vec<IBig>> {
-    left.par_iter().enumerate().map(|(i, a)| right[..=i].iter().map(|b| a.dot(b)).collect()).collect()
+    some_products(left, right, |i| i + 1)
 }
 
 /// The Gram matrix of the rows.
@@ -142,7 +163,9 @@ mod tests {
 
     #[test]
     fn the_longest_sum_of_the_largest_limbs_does_not_overflow() {
-        let limb = (IBig::ONE << (2 * LIMB_BITS)) - 1u8;
-        assert_eq!(gram(&[vec![limb.clone(); MAX_LENGTH]])[0][0], &limb * &limb * MAX_LENGTH);
+        let entry = (IBig::ONE << (2 * LIMB_BITS - 1)) - 1u8;
+        for length in [MAX_TERMS / 2, 4 * MAX_TERMS] {
+            assert_eq!(gram(&[vec![entry.clone(); length]])[0][0], &entry * &entry * length);
+        }
     }
 }

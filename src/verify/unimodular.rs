@@ -1,16 +1,21 @@
 //! Decides whether a square integer matrix has determinant ±1. See docs/proofs.md.
 
+use std::sync::LazyLock;
+
 use dashu_base::{Abs, BitTest};
 use dashu_int::IBig;
 use rayon::prelude::*;
 
 use super::minors::Minors;
+use super::modular::{self, Factor, multiply, reduced};
 use super::product::{self, Vector};
 
 /// Up to this order the exact determinant takes fewer steps than the modular ones.
 const SMALL_ORDER: usize = 8;
 /// Every prime used lies between 2^PRIME_BITS and twice that.
 const PRIME_BITS: usize = 55;
+/// This many primes are found once, and serve every small matrix of a stream.
+const KEPT_PRIMES: usize = 16;
 
 /// Whether `matrix` is unimodular. `inverse`, an integer matrix of the same shape, only saves time.
 pub(super) fn is_unimodular(matrix: &[Vec<IBig>], inverse: Option<&[Vec<IBig>]>) -> bool {
@@ -33,10 +38,9 @@ pub(super) fn is_unimodular(matrix: &[Vec<IBig>], inverse: Option<&[Vec<IBig>]>)
     if matrix.len() > SMALL_ORDER && needed <= matrix.len().saturating_pow(4) {
         let moduli: Vec<u64> = primes().take(needed).collect();
         if moduli.len() == needed {
-            let positive = determinant_modulo(matrix, moduli[0]) == 1;
-            return moduli
-                .par_iter()
-                .all(|&p| determinant_modulo(matrix, p) == if positive { 1 } else { p - 1 });
+            let first = determinant_modulo(matrix, moduli[0]);
+            let agrees = |&p: &u64| determinant_modulo(matrix, p) == if first == 1 { 1 } else { p - 1 };
+            return (first == 1 || first == moduli[0] - 1) && moduli[1..].par_iter().all(agrees);
         }
     }
     // det(U·Uᵀ) = (det U)².
@@ -54,27 +58,10 @@ fn multiply_to_identity(rows: &[Vector], columns: &[Vector]) -> bool {
         .all(|(i, row)| columns.iter().enumerate().all(|(j, column)| row.dot(column) == IBig::from(i == j)))
 }
 
-/// Distinct primes. By Proth's theorem p = k·2^28 + 1 with k < 2^28 is prime if 3^((p-1)/2) ≡ -1.
 fn primes() -> impl Iterator<Item = u64> {
-    (1 << 27..1 << 28).map(|k: u64| (k << 28) + 1).filter(|&p| power(3, p / 2, p) == p - 1)
-}
-
-fn multiply(a: u64, b: u64, p: u64) -> u64 {
-    (u128::from(a) * u128::from(b) % u128::from(p)) as u64
-}
-
-fn power(base: u64, exponent: u64, p: u64) -> u64 {
-    (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |result, bit| {
-        let square = multiply(result, result, p);
-        if exponent >> bit & 1 == 1 { multiply(square, base, p) } else { square }
-    })
-}
-
-/// `value` less the inner product of residues, modulo p. Each term is below 2^112 and the limit
-/// on dimension keeps their count below 2^16, so the sum fits.
-fn minus_dot(value: u64, left: &[u64], right: &[u64], p: u64) -> u64 {
-    let sum: u128 = left.iter().zip(right).map(|(&a, &b)| u128::from(a) * u128::from(b)).sum();
-    (value + p - (sum % u128::from(p)) as u64) % p
+    static FIRST: LazyLock<Vec<u64>> =
+        LazyLock::new(|| modular::primes(PRIME_BITS).take(KEPT_PRIMES).collect());
+    FIRST.iter().copied().chain(modular::primes(PRIME_BITS).skip(KEPT_PRIMES))
 }
 
 /// The determinant modulo a prime, by LU decomposition a column at a time. Before step j, the
@@ -86,15 +73,16 @@ fn determinant_modulo(matrix: &[Vec<IBig>], p: u64) -> u64 {
     for j in 0..rows.len() {
         let mut column = Vec::with_capacity(rows.len());
         for (i, row) in rows.iter().enumerate() {
-            column.push(minus_dot(row[j], row, &column[..i.min(j)], p));
+            // Each term is below 2^112, and the limit on dimension keeps their count below 2^16.
+            column.push(reduced(row[j] + p - modular::dot(row, &column[..i.min(j)], p), p));
         }
         let Some(pivot) = (j..rows.len()).find(|&i| column[i] != 0) else { return 0 };
         rows.swap(j, pivot);
         column.swap(j, pivot);
         determinant = multiply(determinant, if pivot == j { column[j] } else { p - column[j] }, p);
-        let inverse = power(column[j], p - 2, p);
+        let inverse = Factor::new(modular::inverse(column[j], p), p);
         for i in j + 1..rows.len() {
-            rows[i][j] = multiply(column[i], inverse, p);
+            rows[i][j] = inverse.times(column[i], p);
         }
     }
     determinant

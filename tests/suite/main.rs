@@ -27,6 +27,8 @@ mod rings;
 mod rules;
 mod run;
 #[cfg(feature = "search")]
+mod streams;
+#[cfg(feature = "search")]
 mod symmetric;
 mod symmetric_checker;
 mod value_checker;

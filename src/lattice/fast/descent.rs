@@ -126,7 +126,7 @@ impl Descent<'_> {
             };
             rows.weight -= stride;
             (self.observer)(Progress::bits(self.start - rows.weight));
-            let data = jump.take().or_else(|| rows.gram_schmidt()).ok_or(Stall)?;
+            let data = jump.take().or_else(|| rows.gram_schmidt()).ok_or(Stall::Blind)?;
             // A loss that the stride does not explain was left by the rounding errors of the last
             // step. It would grow from step to step.
             let strained = data.loss > (REACH + 1.0).max(self.fall + MIN_STRIDE as f64 + 8.0);
@@ -180,5 +180,5 @@ pub(super) fn descend(
         }
         bits *= 2;
     }
-    Err(Stall)
+    Err(Stall::Endless)
 }

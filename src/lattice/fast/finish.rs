@@ -60,7 +60,7 @@ pub(super) fn precisely(basis: &mut Generators, goal: Goal, observer: Observer) 
     let mut watch = Watch::default();
     loop {
         let gram = basis.gram();
-        let refined = refined(&gram, false).ok_or(Stall)?;
+        let refined = refined(&gram, false).ok_or(Stall::Blind)?;
         let (data, largest) = (&refined.data, refined.data.mu.off_diagonal());
         observer(Progress::pass(watch.pass(data)?));
         let transform = if let Some(algebra) = goal.algebra {
@@ -78,7 +78,7 @@ pub(super) fn precisely(basis: &mut Generators, goal: Goal, observer: Observer) 
             step.transform
         } else if largest > goal.eta {
             let transform = size_reduce::classical(&data.mu, 0.5 + 1e-9);
-            transform.is_finite().then(|| Digits::rounded(&transform)).ok_or(Stall)?
+            transform.is_finite().then(|| Digits::rounded(&transform)).ok_or(Stall::Blind)?
         } else {
             return Ok(refined.orthogonalizer());
         };
@@ -94,7 +94,7 @@ fn across_gaps(gram: &Digits) -> Result<Digits, Stall> {
     let (shortest, longest) = (lengths().min().unwrap_or(0), lengths().max().unwrap_or(0));
     let coordinates = Coordinates::for_nearest_plane(&gram.to_integers(), shortest..longest, guard_bits(n));
     if coordinates.order() < n {
-        return Err(Stall);
+        return Err(Stall::Blind);
     }
     let row = |i: usize| {
         let mut row: Vec<Integer> = coordinates.nearest_plane(i, 0).into_iter().map(|x| -x).collect();

@@ -51,7 +51,7 @@ pub(super) fn prepare(
         }
         depth *= 2;
     }
-    Ok(Err(Stall))
+    Ok(Err(Stall::Endless))
 }
 
 /// The row at which the factorization stopped, multiplied by 2^bits and reduced by those before it,
@@ -60,5 +60,5 @@ fn refute(form: &Generators, coordinates: &Coordinates, bits: u64) -> Result<Sta
     let mut combination = coordinates.nearest_plane(coordinates.order(), bits);
     combination.push(-Integer::power_of_2(bits));
     combination.resize(form.count(), Integer::from(0));
-    form.check_norm(combination).map(|()| Stall)
+    form.check_norm(combination).map(|()| Stall::Blind)
 }

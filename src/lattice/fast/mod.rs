@@ -20,11 +20,25 @@ pub(super) use leaf::SIZE as LEAF_SIZE;
 pub(super) use segment::Segment;
 
 use super::generators::{Generators, Indefinite};
-use super::progress::Observer;
+use super::progress::{Observer, Progress};
 use crate::linalg::Digits;
 
 /// Floating point has stopped making progress. The generators are still valid.
-struct Stall;
+enum Stall {
+    Blind,
+    Idle,
+    Endless,
+}
+
+impl Stall {
+    fn reason(&self) -> &'static str {
+        match self {
+            Self::Blind => "doubles do not give the Gram-Schmidt data",
+            Self::Idle => "passes have stopped lowering the potential",
+            Self::Endless => "the rank is not settled within its bound",
+        }
+    }
+}
 
 /// Bits to keep below the shortest of n reduced vectors. Their Gram–Schmidt norms fall by about
 /// 0.06 bits a row on average; this allows twice that.
@@ -44,7 +58,8 @@ pub(super) fn reduce(
     } else {
         prepare(generators, goal, observer)
     };
-    Ok(prepared.and_then(|()| finish::precisely(generators, goal, observer)).ok())
+    let finished = prepared.and_then(|()| finish::precisely(generators, goal, observer));
+    Ok(finished.inspect_err(|stall| observer(Progress::handing_over(stall.reason()))).ok())
 }
 
 /// Makes vectors independent and nearly reduced.

@@ -24,6 +24,6 @@ impl Watch {
         if self.lowest.is_none_or(|lowest| potential < lowest - 1e-3) {
             (self.lowest, self.idle) = (Some(potential), 0);
         }
-        if self.idle <= PATIENCE { Ok(self.passes) } else { Err(Stall) }
+        if self.idle <= PATIENCE { Ok(self.passes) } else { Err(Stall::Idle) }
     }
 }
