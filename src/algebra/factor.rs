@@ -81,10 +81,14 @@ fn try_curve(n: &Integer, sigma: u64, bound: u64) -> Integer {
     let below = ((&u).pow(3) * &v) << 4u32;
     let Some(unit) = inverse(&below, n) else { return gcd(&below, n) };
     let curve = Montgomery { n, a: ((&v - &u).pow(3) * (&u * Integer::from(3) + &v) * unit).mod_op(n) };
-    let primes = u64::primes_less_than(&bound);
-    let point = primes.fold([u.pow(3), v.pow(3)], |point, p| curve.times(p.pow(bound.ilog(p)), &point));
-    if gcd(&point[1], n) != 1 {
-        return gcd(&point[1], n);
+    // Small factors would all turn up by the end, so each step has its own greatest common divisor.
+    let mut point = [u.pow(3), v.pow(3)];
+    for p in u64::primes_less_than(&bound) {
+        point = curve.times(p.pow(bound.ilog(p)), &point);
+        let common = gcd(&point[1], n);
+        if common != 1 {
+            return common;
+        }
     }
     // One more prime 210·k ± j up to 50 times the bound.
     let near: Vec<Point> = (1..105)
@@ -95,6 +99,9 @@ fn try_curve(n: &Integer, sigma: u64, bound: u64) -> Integer {
     let (mut far, mut next, mut product) = (stride.clone(), curve.twice(&stride), Integer::ONE);
     for _ in 0..bound * 50 / 210 {
         product = near.iter().fold(product, |product, [x, z]| product * (x * &far[1] - z * &far[0]) % n);
+        if gcd(&product, n) != 1 {
+            break;
+        }
         let after = curve.sum(&next, &stride, &far);
         far = std::mem::replace(&mut next, after);
     }

@@ -15,22 +15,38 @@ use crate::certificate::{Curve, Limit, Whole};
 use crate::linalg::{is_probable_prime, to_dashu};
 use crate::verify::primality::SMALL_BITS;
 
-/// Each fundamental discriminant -d of class number 1 or 2, with its Hilbert class polynomial less the leading 1.
+/// Each fundamental discriminant -d of class number up to 3, with the coefficients of its Hilbert class polynomial
+/// after the leading 1, as PARI's `polclass` gives them.
 #[rustfmt::skip]
-const CLASS_POLYNOMIALS: [(u32, &[i128]); 27] = [
-    (3, &[0]), (4, &[-1728]), (7, &[3375]), (8, &[-8000]), (11, &[32768]), (19, &[884736]), (43, &[884736000]),
-    (67, &[147197952000]), (163, &[262537412640768000]),
-    (15, &[191025, -121287375]), (20, &[-1264000, -681472000]), (24, &[-4834944, 14670139392]),
-    (35, &[117964800, -134217728000]), (40, &[-425692800, 9103145472000]), (51, &[5541101568, 6262062317568]),
-    (52, &[-6896880000, -567663552000000]), (88, &[-6294842640000, 15798135578688000000]),
-    (91, &[10359073013760, -3845689020776448]), (115, &[427864611225600, 130231327260672000]),
-    (123, &[1354146840576000, 148809594175488000000]), (148, &[-39660183801072000, -7898242515936467904000000]),
-    (187, &[4545336381788160000, -3845689020776448000000]),
-    (232, &[-604729957849891344000, 14871070713157137145512000000000]),
-    (235, &[823177419449425920000, 11946621170462723407872000]),
-    (267, &[19683091854079488000000, 531429662672621376897024000000]),
-    (403, &[2452811389229331391979520000, -108844203402491055833088000000]),
-    (427, &[15611455512523783919812608000, 155041756222618916546936832000000]),
+const CLASS_POLYNOMIALS: [(u32, &str); 43] = [
+    (3, "0"), (4, "-1728"), (7, "3375"), (8, "-8000"), (11, "32768"), (19, "884736"), (43, "884736000"),
+    (67, "147197952000"), (163, "262537412640768000"), (15, "191025 -121287375"), (20, "-1264000 -681472000"),
+    (24, "-4834944 14670139392"), (35, "117964800 -134217728000"), (40, "-425692800 9103145472000"),
+    (51, "5541101568 6262062317568"), (52, "-6896880000 -567663552000000"),
+    (88, "-6294842640000 15798135578688000000"), (91, "10359073013760 -3845689020776448"),
+    (115, "427864611225600 130231327260672000"), (123, "1354146840576000 148809594175488000000"),
+    (148, "-39660183801072000 -7898242515936467904000000"),
+    (187, "4545336381788160000 -3845689020776448000000"),
+    (232, "-604729957849891344000 14871070713157137145512000000000"),
+    (235, "823177419449425920000 11946621170462723407872000"),
+    (267, "19683091854079488000000 531429662672621376897024000000"),
+    (403, "2452811389229331391979520000 -108844203402491055833088000000"),
+    (427, "15611455512523783919812608000 155041756222618916546936832000000"),
+    (23, "3491750 -5151296875 12771880859375"), (31, "39491307 -58682638134 1566028350940383"),
+    (59, "30197678080 -140811576541184 374643194001883136"),
+    (83, "2691907584000 -41490055168000000 549755813888000000000"),
+    (107, "129783279616000 -6764523159552000000 337618789203968000000000"),
+    (139, "12183160834031616 -53041786755137667072 67408489017571610198016"),
+    (211, "65873587288630099968 277390576406111100862464 5310823021408898698117644288"),
+    (283, "89611323386832801792000 90839236535446929408000000 201371843156955365376000000000"),
+    (307, "805016812009981390848000 -5083646425734146162688000000 8987619631060626702336000000000"),
+    (331, "6647404730173793386463232 368729929041040103875232661504 56176242840389398230218488594563072"),
+    (379, "364395404104624239018246144 -121567791009880876719538528321536 15443600047689011948024601807415148544"),
+    (499, "3005101108071026200706725969920 -6063717825494266394722392560011051008 4671133182399954782798673154437441310949376"),
+    (547, "81297395539631654721637478400000 -139712328431787827943469744128000000 83303937570678403968635240448000000000"),
+    (643, "39545575162726134099492467011584000 -6300378505047247876499651797450752000000 308052554652302847380880841299197952000000000"),
+    (883, "34903934341011819039224295011933392896000 -151960111125245282033875619529124478976000000 167990285381627318187575520800123387904000000000"),
+    (907, "123072080721198402394477590506838687744000 39181594208014819617565811575376314368000000 149161274746524841328545894969274007552000000000"),
 ];
 
 /// The numbers that one proof may try.
@@ -82,20 +98,38 @@ fn multiple(k: &Integer, point: &Point, a: &Integer, n: &Integer) -> Option<Poin
     })
 }
 
+/// A root of x³ + a·x² + b·x + c, which has three. The power g = (x + s)^((n-1)/2) is ±1 at each. Unless it is
+/// constant, g ∓ 1 has two of them for its roots, and all three add up to -a.
+fn cubic_root([a, b, c]: [&Integer; 3], n: &Integer) -> Option<Integer> {
+    let times = |left: &[Integer; 3], right: &[Integer; 3]| {
+        left.iter().fold([0, 0, 0].map(Integer::from), |[high, middle, low], term| {
+            let shifted = [middle - &high * a, low - &high * b, -high * c];
+            std::array::from_fn(|k| (&shifted[k] + term * &right[k]).mod_op(n))
+        })
+    };
+    let half = n.unsigned_abs_ref() >> 1u32;
+    (0..64).find_map(|s| {
+        let base = [0, 1, s].map(Integer::from);
+        let [second, first, _] = half.bits().rev().skip(1).fold(base.clone(), |power, bit| {
+            let square = times(&power, &power);
+            if bit { times(&square, &base) } else { square }
+        });
+        Some(first * inverse(&second, n)? - a)
+    })
+}
+
 /// A point of order q on the twist that has `count` points, of a curve whose invariant is a root of the polynomial.
-fn curve(polynomial: &[i128], count: &Integer, q: &Integer, n: &Integer) -> Option<Curve> {
-    let linear = Integer::from(polynomial[0]);
-    let j = match polynomial.get(1) {
-        None => -linear,
-        Some(&last) => {
-            (square_root(&((&linear).square() - (Integer::from(last) << 2u32)), n)? - linear)
-                * inverse(&2.into(), n)?
-        }
+fn curve(polynomial: &str, count: &Integer, q: &Integer, n: &Integer) -> Option<Curve> {
+    let j = match &polynomial.split(' ').map(|word| word.parse().ok()).collect::<Option<Vec<Integer>>>()?[..]
+    {
+        [a, b, c] => cubic_root([a, b, c], n)?,
+        [a, b] => (square_root(&(a.square() - (b << 2u32)), n)? - a) * inverse(&2.into(), n)?,
+        linear => -&linear[0],
     };
     (1..200).map(Integer::from).find_map(|x| {
         let (a, b) = match polynomial {
-            [0] => (0.into(), &x + Integer::from(1)),
-            [-1728] => (x.clone(), 0.into()),
+            "0" => (0.into(), &x + Integer::from(1)),
+            "-1728" => (x.clone(), 0.into()),
             _ => inverse(&(Integer::from(1728) - &j), n)
                 .map(|unit| unit * &j)
                 .map(|k| (&k * Integer::from(3), k << 1u32))?,
@@ -124,6 +158,11 @@ fn descend(n: &Integer, budget: &mut usize) -> Option<Vec<Curve>> {
             candidates.push((without(count.clone(), &PRIMORIAL), count, polynomial));
         }
     }
+    // Where n stays prime in the field, the curve is supersingular.
+    let is_inert = |(d, _): &&(u32, &str)| (-Integer::from(*d)).kronecker_symbol(n) == -1;
+    if let Some((_, polynomial)) = CLASS_POLYNOMIALS[..9].iter().find(is_inert) {
+        candidates.push((without(n + Integer::from(1), &PRIMORIAL), n + Integer::from(1), polynomial));
+    }
     let least = (n.floor_sqrt().floor_sqrt() + Integer::from(2)).square();
     // Each round takes a factor from the counts that are still composite.
     for round in 0..5 {
@@ -151,4 +190,29 @@ fn descend(n: &Integer, budget: &mut usize) -> Option<Vec<Curve>> {
 pub(super) fn prove(p: &Integer) -> Option<Vec<Curve>> {
     Limit::ProvedPrimeBits.check(p.significant_bits()).ok()?;
     descend(p, &mut { BUDGET })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::verify::primality::check_prime;
+
+    /// Each polynomial has to give a curve with the count that its discriminant promises.
+    #[test]
+    fn every_discriminant_proves_a_prime() {
+        for (d, polynomial) in CLASS_POLYNOMIALS {
+            let primes =
+                (1u64 << 41..).map(Integer::from).filter(|n| is_probable_prime(n.unsigned_abs_ref()));
+            let mut suitable = primes.filter_map(|n| {
+                let count = &n + Integer::from(1) - &traces(d, &n)?[0];
+                let q = without(count.clone(), &210.into());
+                (q.significant_bits() <= SMALL_BITS as u64
+                    && q > 1 << 22
+                    && is_probable_prime(q.unsigned_abs_ref()))
+                .then_some((count, q, n))
+            });
+            let (count, q, n) = suitable.next().unwrap();
+            check_prime(&to_dashu(&n), &[curve(polynomial, &count, &q, &n).unwrap()]).unwrap();
+        }
+    }
 }

@@ -3,6 +3,7 @@
 use dashu_base::Gcd;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
+use rayon::prelude::*;
 
 use super::number::{Literal, decimal_digits};
 use super::{Limit, Number, NumberError};
@@ -156,6 +157,9 @@ impl Matrix {
     }
 }
 
+/// The digits from which converting an integer takes longer than reading it.
+const LONG: usize = 200;
+
 /// An entry that may not be an integer. A text stays unevaluated until the whole matrix is known
 /// to be within the limits.
 enum Pending {
@@ -170,6 +174,8 @@ pub(crate) struct MatrixBuilder {
     current: Vec<IBig>,
     /// Row, column and value of the entries for which `rows` holds a zero so far.
     pending: Vec<(usize, usize, Pending)>,
+    /// Likewise of long integers, which are converted in parallel.
+    long: Vec<(usize, usize, String)>,
     expansion: u64,
     is_list: bool,
 }
@@ -189,9 +195,13 @@ impl MatrixBuilder {
     pub fn push_text(&mut self, text: &str) -> Result<(), NumberError> {
         let literal = Literal::scan(text)?;
         self.expand(literal.expansion())?;
-        Ok(match literal.plain_integer() {
-            Some(integer) => self.push_integer(integer),
-            None => self.push(Pending::Text(text.to_owned())),
+        Ok(if !literal.is_plain_integer() {
+            self.push(Pending::Text(text.to_owned()))
+        } else if text.len() < LONG {
+            self.push_integer(literal.integer())
+        } else {
+            self.long.push((self.rows.len(), self.current.len(), text.to_owned()));
+            self.push_integer(IBig::ZERO)
         }?)
     }
 
@@ -246,6 +256,14 @@ impl MatrixBuilder {
             Limit::Denominator.check(digits)?;
             Limit::Expansion.check(self.expansion + entries * digits)?;
             values.push((i, j, value));
+        }
+        let convert = |(i, j, text): (usize, usize, String)| {
+            (i, j, Literal::scan(&text).expect("scanned before").integer())
+        };
+        if !self.long.is_empty() {
+            for (i, j, value) in self.long.into_par_iter().map(convert).collect::<Vec<_>>() {
+                self.rows[i][j] = value;
+            }
         }
         if !denominator.is_one() {
             self.rows.iter_mut().flatten().for_each(|entry| *entry *= &denominator);

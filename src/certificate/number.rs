@@ -64,7 +64,15 @@ fn is_digits(text: &str) -> bool {
 }
 
 fn natural(digits: &str) -> UBig {
-    digits.parse().expect("a literal holds ASCII digits only")
+    let word = |digits: &str| digits.bytes().fold(0, |high, digit| 10 * high + u64::from(digit - b'0'));
+    // A word holds 19 digits.
+    match digits.len() {
+        0..=19 => word(digits).into(),
+        length @ 20..=38 => (u128::from(word(&digits[..length - 19])) * 10u128.pow(19)
+            + u128::from(word(&digits[length - 19..])))
+        .into(),
+        _ => digits.parse().expect("a literal holds ASCII digits only"),
+    }
 }
 
 impl<'a> Literal<'a> {
@@ -111,10 +119,13 @@ impl<'a> Literal<'a> {
         self.exponent.unsigned_abs()
     }
 
-    /// The value, if it is written as an integer.
-    pub fn plain_integer(&self) -> Option<IBig> {
-        let plain = self.decimals.is_empty() && self.exponent == 0 && self.denominator.is_none();
-        (plain && !self.whole.is_empty()).then(|| IBig::from_parts(self.sign, natural(self.whole)))
+    pub fn is_plain_integer(&self) -> bool {
+        self.decimals.is_empty() && self.exponent == 0 && self.denominator.is_none() && !self.whole.is_empty()
+    }
+
+    /// The value of a plain integer.
+    pub fn integer(&self) -> IBig {
+        IBig::from_parts(self.sign, natural(self.whole))
     }
 
     /// The numerator, the power of ten and the denominator, as they are written.

@@ -55,7 +55,8 @@ impl Serialize for Whole {
 impl<'de> Deserialize<'de> for Whole {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let text = String::deserialize(deserializer)?;
-        let integer = Literal::scan(&text).map_err(de::Error::custom)?.plain_integer();
+        let literal = Literal::scan(&text).map_err(de::Error::custom)?;
+        let integer = literal.is_plain_integer().then(|| literal.integer());
         integer.map(Self).ok_or_else(|| de::Error::custom("expected an integer without an exponent"))
     }
 }

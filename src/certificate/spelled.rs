@@ -26,9 +26,12 @@ impl Matrix {
     fn spelled_row(&self, i: usize) -> SpelledRow {
         let mut text = String::with_capacity(8 * self.columns());
         let end = |(j, numerator)| {
-            match i64::try_from(numerator) {
-                Ok(small) if self.is_integral() => text += itoa::Buffer::new().format(small),
-                _ => write!(text, "{}", self.entry(i, j)).expect("a string takes any text"),
+            match i128::try_from(numerator).ok().filter(|_| self.is_integral()) {
+                Some(small) if small == i128::from(small as i64) => {
+                    text += itoa::Buffer::new().format(small as i64)
+                }
+                Some(small) => text += itoa::Buffer::new().format(small),
+                None => write!(text, "{}", self.entry(i, j)).expect("a string takes any text"),
             }
             text.len()
         };

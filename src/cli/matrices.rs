@@ -34,6 +34,11 @@ pub fn format_parser() -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(FORMATS.map(|(name, _)| name)).map(move |name| format(name).unwrap_or_default())
 }
 
+/// What follows each of several matrices. Where no bracket ends one, an empty line does.
+pub fn gap(format: Format) -> &'static str {
+    if matches!(format, Format::Rows | Format::Plain | Format::Csv | Format::Tsv) { "\n" } else { "" }
+}
+
 /// A matrix in brackets, without line breaks.
 pub fn one_line(matrix: &Matrix) -> String {
     format!("[{}]", (0..matrix.rows()).map(|i| bracketed(matrix, i)).collect::<String>())
@@ -76,9 +81,8 @@ impl Layout {
         self.to == Format::Fplll
     }
 
-    /// What follows each result of a stream. Where no bracket ends a matrix, an empty line does.
     pub fn gap(&self) -> &'static str {
-        if matches!(self.to, Format::Rows | Format::Plain | Format::Csv | Format::Tsv) { "\n" } else { "" }
+        gap(self.to)
     }
 
     pub fn write(&self, matrix: &Matrix, ring: Ring, out: &mut dyn Write) -> io::Result<()> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use latcert::{Algebra, Format, Number, Splitter, write_matrix};
 
 use super::failure::Failure;
-use super::matrices::{bracketed, format_parser, one_line};
+use super::matrices::{bracketed, format_parser, gap, one_line};
 use super::output::{Content, Destinations};
 use super::{input, progress};
 
@@ -72,12 +72,16 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let result: Content = &|out| {
         let images = verdict.images().unwrap_or_default();
         match (verdict.ramification(), verdict.rank_one(), to) {
+            (Some(_), _, Some(_)) => Ok(()),
             (Some(place), ..) => writeln!(out, "not split: ramified at {place}"),
             (_, Some(element), None) => {
                 writeln!(out, "split\nrank one: {}", bracketed(element, 0))?;
                 images.iter().zip(1..).try_for_each(|(image, i)| writeln!(out, "e{i} -> {}", one_line(image)))
             }
-            _ => images.iter().try_for_each(|image| write_matrix(image, to.unwrap_or_default(), &mut *out)),
+            _ => images.iter().try_for_each(|image| {
+                write_matrix(image, to.unwrap_or_default(), &mut *out)?;
+                out.write_all(gap(to.unwrap_or_default()).as_bytes())
+            }),
         }
     };
     destinations.deliver((verdict.certificate(), verdict.statement()), result, None)

@@ -31,7 +31,7 @@ pub(super) fn witness(claim: &LllClaim, orthogonalizer: Option<Digits>) -> LllWi
 fn orthogonalizer(claim: &LllClaim, known: Option<Digits>) -> Option<Digits> {
     let zeros = claim.output.leading_zero_rows();
     let rank = claim.output.rows() - zeros;
-    if rank <= 2 || (rank <= SMALL.0 && bits(&claim.output) <= SMALL.1) {
+    if rank <= 1 || (rank <= SMALL.0 && bits(&claim.output) <= SMALL.1) {
         return None;
     }
     known.or_else(|| {
@@ -49,7 +49,7 @@ fn inverse(claim: &LllClaim) -> Option<Digits> {
         && !claim.gram
         && claim.input.columns() == order
         && claim.input.pivots().next().is_some();
-    if order <= SMALL.0 || triangular {
+    if order <= 2 * SMALL.0 || triangular {
         return None;
     }
     // One determinant is a third of a product of single limbs, and Hadamard's bound sets their number.

@@ -9,9 +9,15 @@ use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::llt::factor as llt;
 use faer::linalg::qr::no_pivoting::factor as qr;
 use faer::linalg::{matmul, triangular_inverse};
+use faer::reborrow::ReborrowMut;
 use faer::{Accum, Mat, MatMut, MatRef, Par};
 
-use super::{max_abs, vectorized};
+use super::{both, max_abs, vectorized};
+
+/// Multiply-adds from which a product is split.
+const PARALLEL_WORK: usize = 1 << 18;
+/// Rows that are multiplied at a time, where a product goes in parts.
+const BAND: usize = 32;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Dense {
@@ -23,6 +29,16 @@ pub(crate) struct Dense {
 /// `product = left * right`. Exact for integers as long as every partial sum stays below 2^53.
 pub(crate) fn multiply_into(product: MatMut<f64>, left: MatRef<f64>, right: MatRef<f64>) {
     matmul::matmul(product, Accum::Replace, left, right, 1.0, Par::Seq);
+}
+
+/// The same, with the rows of a large product shared among threads.
+fn multiply_by_halves(product: MatMut<f64>, left: MatRef<f64>, right: MatRef<f64>) {
+    if left.nrows() < 2 * BAND || left.nrows() * left.ncols() * right.ncols() < PARALLEL_WORK {
+        return multiply_into(product, left, right);
+    }
+    let half = (left.nrows() / 2).next_multiple_of(4);
+    let ((upper, lower), (first, second)) = (product.split_at_row_mut(half), left.split_at_row(half));
+    rayon::join(|| multiply_by_halves(upper, first, right), || multiply_by_halves(lower, second, right));
 }
 
 impl Dense {
@@ -87,7 +103,31 @@ impl Dense {
 
     pub fn product(left: MatRef<f64>, right: MatRef<f64>) -> Self {
         let mut product = Self::zeros(left.nrows(), right.ncols());
-        multiply_into(product.view_mut(), left, right);
+        multiply_by_halves(product.view_mut(), left, right);
+        product
+    }
+
+    /// The product with a lower triangular `self`.
+    pub fn lower_times(&self, right: &Self) -> Self {
+        let (n, mut product) = (self.rows, Self::zeros(self.rows, right.columns));
+        let work = |columns: Range<usize>, mut product: MatMut<f64>| {
+            for start in (0..n).step_by(BAND) {
+                let (end, count) = (n.min(start + BAND), BAND.min(n - start));
+                let right = right.view().submatrix(0, columns.start, end, columns.len());
+                multiply_into(
+                    product.rb_mut().subrows_mut(start, count),
+                    self.view().submatrix(start, 0, count, end),
+                    right,
+                );
+            }
+        };
+        let half = if n * n * right.columns >= 2 * PARALLEL_WORK {
+            (right.columns / 2).next_multiple_of(4).min(right.columns)
+        } else {
+            0
+        };
+        let (first, second) = product.view_mut().split_at_col_mut(half);
+        both(half > 0, || work(0..half, first), || work(half..right.columns, second));
         product
     }
 
@@ -139,6 +179,39 @@ impl Dense {
         llt::cholesky_in_place(factor.as_mut(), Default::default(), Par::Seq, stack, Default::default())
             .ok()?;
         Some(Self::lower(order, |i, j| factor[(i, j)]))
+    }
+
+    /// The inverse, by Gauss–Jordan elimination in place. It is not finite if the matrix is singular.
+    pub fn into_inverse(mut self) -> Self {
+        let (n, mut pivots) = (self.rows, Vec::new());
+        vectorized(
+            #[inline(always)]
+            || {
+                for j in 0..n {
+                    let pivot = (j..n)
+                        .max_by(|&a, &b| self[(a, j)].abs().total_cmp(&self[(b, j)].abs()))
+                        .unwrap_or(j);
+                    (0..n).for_each(|k| self.entries.swap(j * n + k, pivot * n + k));
+                    pivots.push(pivot);
+                    let unit = std::mem::replace(&mut self[(j, j)], 1.0).recip();
+                    let source: Vec<f64> = self.row(j).iter().map(|entry| entry * unit).collect();
+                    for i in 0..n {
+                        let multiple = std::mem::take(&mut self[(i, j)]);
+                        if multiple != 0.0 {
+                            self.row_mut(i)
+                                .iter_mut()
+                                .zip(&source)
+                                .for_each(|(entry, source)| *entry -= multiple * source);
+                        }
+                    }
+                    self.row_mut(j).copy_from_slice(&source);
+                }
+            },
+        );
+        for row in self.entries.chunks_exact_mut(n.max(1)) {
+            pivots.iter().enumerate().rev().for_each(|(j, &pivot)| row.swap(j, pivot));
+        }
+        self
     }
 
     /// The inverse of this lower triangular matrix.

@@ -25,6 +25,15 @@ pub(crate) fn vectorized<T>(work: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(work)
 }
 
+/// The results of two jobs, which run side by side if they are large enough to repay that.
+pub(crate) fn both<A: Send, B: Send>(
+    are_large: bool,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if are_large { rayon::join(a, b) } else { (a(), b()) }
+}
+
 /// `value * 2^exponent`, flushed to zero or to infinity where the power is out of range.
 #[inline(always)]
 pub(crate) fn times_power_of_two(value: f64, exponent: i64) -> f64 {

@@ -227,7 +227,7 @@ impl SymmetricReduction {
         &self.claim().gamma
     }
 
-    /// If the input was projected, a bound on how far any entry moved.
+    /// If the input was projected, a bound on how far any entry moved, or any real or imaginary part of one.
     pub fn distance(&self) -> Option<&Number> {
         self.claim().projection.as_ref().map(|projection| &projection.distance)
     }

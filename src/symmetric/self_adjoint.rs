@@ -115,11 +115,11 @@ impl Symmetric {
     }
 }
 
-/// The upper triangle, mirrored.
+/// The mean with the transpose, which has the same quadratic form.
 pub(super) fn symmetric_part(matrix: &Matrix) -> Matrix {
     let (rows, n) = (matrix.numerators(), matrix.rows());
     Matrix::from_parts(
-        (0..n).map(|i| (0..n).map(|j| rows[i.min(j)][i.max(j)].clone()).collect()).collect(),
-        matrix.denominator().clone(),
+        (0..n).map(|i| (0..n).map(|j| &rows[i][j] + &rows[j][i]).collect()).collect(),
+        matrix.denominator() * 2u8,
     )
 }

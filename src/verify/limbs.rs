@@ -1,20 +1,28 @@
 //! Integers to and from their limbs of a few bytes.
 
-use dashu_base::{Sign, UnsignedAbs};
-use dashu_int::IBig;
+use dashu_base::Sign;
+use dashu_int::{IBig, Word};
 
-/// Gives `take` the index and the value of each limb, which has the sign of the integer. Leading zeros may be left out.
+/// Gives `take` the index and the value of each limb that is not zero. It has the sign of the integer.
+#[inline]
 pub(super) fn cut<const BYTES: usize>(value: &IBig, mut take: impl FnMut(usize, i64)) {
-    if let Some(small) = i64::try_from(value).ok().filter(|small| small.unsigned_abs() >> (8 * BYTES) == 0) {
-        return take(0, small);
-    }
-    let sign = if value.sign() == Sign::Negative { -1 } else { 1 };
-    let limb = |bytes: &[u8]| sign * bytes.iter().rfold(0, |high, &byte| high << 8 | i64::from(byte));
-    let bytes = value.unsigned_abs().to_le_bytes();
-    let (whole, rest) = bytes.as_chunks::<BYTES>();
-    whole.iter().enumerate().for_each(|(k, bytes)| take(k, limb(bytes)));
-    if !rest.is_empty() {
-        take(whole.len(), limb(rest));
+    let ((sign, words), bits) = (value.as_sign_words(), 8 * BYTES as u32);
+    // The limbs so far, and `rest` in the place after them, make the words so far. `rest` has `filled` bits.
+    let (mut words, mut rest, mut filled) = (words.iter(), 0u128, 0);
+    for k in 0.. {
+        while filled < bits
+            && let Some(&word) = words.next()
+        {
+            (rest, filled) = (rest | u128::from(word) << filled, filled + Word::BITS);
+        }
+        match (rest % (1 << bits)) as i64 {
+            0 => {}
+            limb => take(k, if sign == Sign::Negative { -limb } else { limb }),
+        }
+        (rest, filled) = (rest >> bits, filled.saturating_sub(bits));
+        if rest == 0 && words.len() == 0 {
+            return;
+        }
     }
 }
 

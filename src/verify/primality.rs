@@ -41,7 +41,7 @@ fn descends(curve: &Curve) -> bool {
     multiple == Some((x, reduced(-y)))
 }
 
-pub(super) fn check_prime(p: &IBig, curves: &[Curve]) -> Result<(), VerifyError> {
+pub(crate) fn check_prime(p: &IBig, curves: &[Curve]) -> Result<(), VerifyError> {
     Limit::ProvedPrimeBits.check(p.bit_len() as u64)?;
     let mut n = p;
     while *n > IBig::ZERO && n.bit_len() > SMALL_BITS {

@@ -202,3 +202,16 @@ fn commands() {
         "random --algebra 11 --seed 1",
     ]));
 }
+
+#[test]
+fn awkward_discriminants() {
+    // Six primes that every curve finds at once, and two that no discriminant of class number 1 or 2 serves.
+    for b in ["339700300121267193349", "4127921574383", "2264757035327"] {
+        let outcome = Folder::with(&[]).latcert(&format!("split --quaternion -1 {b} --maximal-order"), "");
+        let prime = if b.len() > 13 { "4703" } else { b };
+        assert!(
+            outcome.status == 0 && outcome.out.contains(&format!("ramified at {prime} ")),
+            "{outcome}"
+        );
+    }
+}

@@ -60,7 +60,9 @@ fn results_come_in_order_and_equal_those_of_single_runs() {
     assert_eq!(fs::read_to_string(folder.path("transforms.txt")).unwrap().matches("]]\n").count(), 401);
     let checked = folder.latcert("verify . --input all.txt --threads 4", "");
     assert_eq!((checked.status, checked.out.lines().count()), (0, 401), "{checked}");
-    assert!(checked.out.lines().zip(1..).all(|(line, k)| line.starts_with(&format!("./all.jsonl:{k}: proved"))));
+    assert!(
+        checked.out.lines().zip(1..).all(|(line, k)| line.starts_with(&format!("./all.jsonl:{k}: proved")))
+    );
 }
 
 #[test]

@@ -40,9 +40,14 @@ pub(super) fn wants_swap(mu: f64, r_before: f64, r: f64, delta: f64) -> bool {
     r < (delta - reduced * reduced) * r_before
 }
 
+/// A bound on the partial sums in the product of `left` and these rows of `right`.
+fn product_bound(left: &Dense, right: &Dense, rows: Range<usize>) -> f64 {
+    left.max_abs(0..left.rows()) * rows.len() as f64 * right.max_abs(rows)
+}
+
 /// The product of two integer matrices, if a double holds each of its entries exactly.
 fn exact_product(left: &Dense, right: &Dense, rows: Range<usize>) -> Option<Dense> {
-    let bound = left.max_abs(0..left.rows()) * right.max_abs(rows.clone()) * rows.len() as f64;
+    let bound = product_bound(left, right, rows.clone());
     if bound < EXACT {
         return Some(Dense::product(left.view(), right.view().subrows(rows.start, rows.len())));
     }
@@ -166,7 +171,12 @@ impl Block {
     pub fn size_reduce(&mut self) -> bool {
         let mut mu = self.mu.clone();
         let step = size_reduce::seysen(&mut mu);
-        let Some(transform) = exact_product(&step, &self.transform, 0..self.r.len()) else { return false };
+        let all = 0..self.r.len();
+        let plain = (product_bound(&step, &self.transform, all.clone()) < EXACT)
+            .then(|| step.lower_times(&self.transform));
+        let Some(transform) = plain.or_else(|| exact_product(&step, &self.transform, all)) else {
+            return false;
+        };
         (self.mu, self.transform) = (mu, transform);
         true
     }

@@ -12,14 +12,17 @@ use super::watch::Watch;
 use super::{Stall, guard_bits};
 use crate::lattice::progress::{Observer, Progress};
 use crate::lattice::ring::Algebra;
-use crate::linalg::{Approximation, DIGIT_BITS, Digits};
+use crate::linalg::{Approximation, DIGIT_BITS, Digits, both};
 
 /// Up to this many bits are taken step by step, with no further recursion.
 const BASE_BITS: i64 = 160;
-/// A step and the fall of the profile before it add up to this many bits.
-const REACH: f64 = 30.0;
 /// Even the steepest reduced profile is followed by steps of this many bits.
 const MIN_STRIDE: i64 = 6;
+
+/// A step and the fall of the profile before it add up to this many bits. Few rows lose fewer to rounding.
+fn reach(rows: usize) -> f64 {
+    (30 + 14usize.saturating_sub(rows)) as f64
+}
 
 /// The rows (vectors | 2^weight · padding), with row i times 2^frame[i]. The frame keeps rows of very
 /// different lengths from widening the matrices. Transforms act on the rows as they are stored.
@@ -43,11 +46,12 @@ impl Padded {
     }
 
     fn householder(&self, weight: i64) -> Option<GramSchmidt> {
-        let padding = Approximation::of(&self.padding).times_power_of_two(weight);
-        Some(
-            GramSchmidt::householder(&Approximation::of(&self.vectors).beside(padding))?
-                .in_frame(&self.frame),
-        )
+        let (vectors, padding) = both(
+            self.frame.len() >= 48,
+            || Approximation::of(&self.vectors),
+            || Approximation::of(&self.padding).times_power_of_two(weight),
+        );
+        Some(GramSchmidt::householder(&vectors.beside(padding))?.in_frame(&self.frame))
     }
 
     fn gram_schmidt(&self) -> Option<GramSchmidt> {
@@ -114,11 +118,11 @@ impl Descent<'_> {
         target: i64,
         mut jump: Option<GramSchmidt>,
     ) -> Result<Option<Digits>, Stall> {
-        let mut total = None;
+        let (mut total, reach) = (None, reach(rows.frame.len()));
         // A step that may have left work undone is followed by another at the same weight.
         let mut repeating: Option<Watch> = None;
         while rows.weight > target || repeating.is_some() {
-            let (left, longest) = (rows.weight - target, ((REACH - self.fall) as i64).max(MIN_STRIDE));
+            let (left, longest) = (rows.weight - target, ((reach - self.fall) as i64).max(MIN_STRIDE));
             let stride = match (&repeating, &jump) {
                 (Some(_), _) => 0,
                 (None, Some(_)) => left,
@@ -129,7 +133,7 @@ impl Descent<'_> {
             let data = jump.take().or_else(|| rows.gram_schmidt()).ok_or(Stall::Blind)?;
             // A loss that the stride does not explain was left by the rounding errors of the last
             // step. It would grow from step to step.
-            let strained = data.loss > (REACH + 1.0).max(self.fall + MIN_STRIDE as f64 + 8.0);
+            let strained = data.loss > (reach + 1.0).max(self.fall + MIN_STRIDE as f64 + 8.0);
             // A weak reduction is quicker, but leaves a steeper profile and so less room for a stride.
             let delta = if data.norms.len() <= 128 && self.algebra.is_none() { 0.9 } else { 0.99 };
             let step = step(&data, self.algebra, delta, delta);
@@ -141,10 +145,12 @@ impl Descent<'_> {
                 repeating = None;
             }
             let transform = step.map(|step| step.transform);
-            if rows.weight > target || repeating.is_some() {
-                transform.iter().for_each(|transform| rows.apply(transform));
-            }
-            total = compose(transform, total);
+            let Some(transform) = transform else { continue };
+            let (goes_on, is_large) = (rows.weight > target || repeating.is_some(), rows.frame.len() >= 16);
+            let earlier = total.take();
+            let product = || earlier.map(|earlier: Digits| transform.times(&earlier));
+            let (_, product) = both(is_large, || goes_on.then(|| rows.apply(&transform)), product);
+            total = product.or(Some(transform));
         }
         Ok(total)
     }
@@ -158,11 +164,23 @@ pub(super) fn descend(
     observer: Observer,
 ) -> Result<(Digits, Digits), Stall> {
     let n = vectors.rows();
-    let size = Approximation::of(vectors).row_exponents().into_iter().max().unwrap_or(0).max(0) + 1;
+    let lengths: Vec<i64> =
+        Approximation::of(vectors).row_exponents().into_iter().map(|length| length.max(0)).collect();
+    let size = lengths.iter().copied().max().unwrap_or(0) + 1;
+    // A row that is much shorter than the longest gets a padding that is as much shorter, and goes before it. The
+    // weight then has to cover only the angles between the rows, and not their lengths too.
+    let lowered: Vec<i64> = lengths
+        .iter()
+        .map(|length| if algebra.is_some() { 0 } else { (size - length) / DIGIT_BITS })
+        .collect();
+    let mut order: Vec<usize> = (0..n).collect();
+    order.sort_by_key(|&i| -lowered[i]);
     // Over a ring the padding has the shape of the ring, and then is not the transform itself.
     let padding = algebra.map_or_else(|| Digits::identity(n), |algebra| algebra.standard_basis(n));
-    let (mut rows, mut total) =
-        (Padded { vectors: vectors.clone(), padding, weight: size, frame: vec![0; n] }, None);
+    let padding =
+        if algebra.is_some() { padding } else { padding.shifted_columns(lowered.iter().map(|by| -by)) };
+    let (vectors, padding) = (vectors.select_rows(&order), padding.select_rows(&order));
+    let (mut rows, mut total) = (Padded { vectors, padding, weight: size, frame: vec![0; n] }, None);
     let mut descent = Descent { fall: 0.0, idle: true, start: size, algebra, observer };
     let guard = guard_bits(n);
     let mut bits = size + guard;
@@ -174,8 +192,11 @@ pub(super) fn descend(
         rows.weight -= bits;
         let is_final = |&(vector, padding): &(i64, i64)| vector < 0 || padding + guard / 2 < vector;
         if rows.exponents().iter().all(is_final) {
-            let transform =
-                if algebra.is_some() { total.unwrap_or_else(|| Digits::identity(n)) } else { rows.padding };
+            let transform = if algebra.is_some() {
+                total.unwrap_or_else(|| Digits::identity(n))
+            } else {
+                rows.padding.shifted_columns(lowered)
+            };
             return Ok((transform, rows.vectors));
         }
         bits *= 2;

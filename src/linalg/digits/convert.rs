@@ -1,8 +1,8 @@
 //! Digits from and to integers and doubles.
 
-use malachite_base::num::conversion::traits::PowerOf2Digits;
 use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
+use malachite_nz::platform::Limb;
 
 use super::{Column, DIGIT_BITS, Digits};
 use crate::linalg::{Dense, IntegerRows, max_abs, times_power_of_two};
@@ -19,9 +19,17 @@ impl Digits {
                     continue;
                 }
                 let sign = if row[j] < 0 { -1.0 } else { 1.0 };
-                let digits: Vec<u32> = row[j].unsigned_abs_ref().to_power_of_2_digits_asc(DIGIT_BITS as u64);
-                for (k, digit) in digits.into_iter().enumerate() {
-                    column.digits[k * rows.len() + i] = sign * f64::from(digit);
+                let mut places = column.digits[i..].iter_mut().step_by(rows.len());
+                let (mut pending, mut filled) = (0u128, 0);
+                for limb in row[j].unsigned_abs_ref().limbs().chain([0]) {
+                    (pending, filled) =
+                        (pending | u128::from(limb) << filled, filled + i64::from(Limb::BITS));
+                    while filled >= DIGIT_BITS
+                        && let Some(place) = places.next()
+                    {
+                        *place = sign * f64::from(pending as u32 % (1 << DIGIT_BITS));
+                        (pending, filled) = (pending >> DIGIT_BITS, filled - DIGIT_BITS);
+                    }
                 }
             }
             column.normalized(rows.len())
@@ -32,7 +40,15 @@ impl Digits {
     /// The entries of an integer matrix.
     pub fn to_integers(&self) -> IntegerRows {
         assert!(self.is_integral(), "only integer matrices are converted");
-        let row = |i: usize| self.columns.iter().map(|column| column.entry(i, self.rows)).collect();
+        let lengths: Vec<usize> =
+            self.columns.iter().map(|column| column.digits.len() / self.rows.max(1)).collect();
+        let row = |i: usize| {
+            self.columns
+                .iter()
+                .zip(&lengths)
+                .map(|(column, &length)| column.entry(i, self.rows, length))
+                .collect()
+        };
         (0..self.rows).map(row).collect()
     }
 
@@ -70,9 +86,9 @@ impl Digits {
 }
 
 impl Column {
-    fn entry(&self, i: usize, rows: usize) -> Integer {
-        let digits = self.digits.iter().skip(i).step_by(rows).map(|&digit| digit as i64);
-        let length = self.digits.len() / rows;
+    #[inline]
+    fn entry(&self, i: usize, rows: usize, length: usize) -> Integer {
+        let digits = (0..length).map(|k| self.digits[k * rows + i] as i64);
         let value = if length <= 3 {
             Integer::from(digits.rfold(0, |high, digit| (high << DIGIT_BITS) + digit))
         } else {

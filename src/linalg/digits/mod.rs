@@ -206,9 +206,17 @@ impl Digits {
     }
 
     /// D·self·D⁻¹ for the diagonal D with entries BASE^shifts.
-    pub fn conjugated(mut self, shifts: &[i64]) -> Self {
-        self.columns.iter_mut().zip(shifts).for_each(|(column, shift)| column.low -= shift);
-        self.shifted_rows(shifts, i64::MIN)
+    pub fn conjugated(self, shifts: &[i64]) -> Self {
+        if shifts.iter().all(|&shift| shift == shifts[0]) {
+            return self;
+        }
+        self.shifted_columns(shifts.iter().map(|shift| -shift)).shifted_rows(shifts, i64::MIN)
+    }
+
+    /// Moves each column up by its number of digit positions.
+    pub fn shifted_columns(mut self, shifts: impl IntoIterator<Item = i64>) -> Self {
+        self.columns.iter_mut().zip(shifts).for_each(|(column, shift)| column.low += shift);
+        self
     }
 
     pub fn minus(&self, other: &Self) -> Self {

@@ -9,7 +9,7 @@ use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
 use super::{Column, DIGIT_BITS, Digits};
-use crate::linalg::{max_abs, multiply_into, vectorized};
+use crate::linalg::{both, max_abs, multiply_into, vectorized};
 
 /// Products of two digits are at most 2^40, so this many of them, a digit and a carry stay below 2^53.
 const EXACT_TERMS: usize = 8000;
@@ -62,11 +62,11 @@ impl Digits {
 
     /// The products `self * first` and `self * second`.
     pub fn times_both(&self, first: &Self, second: &Self) -> (Self, Self) {
-        if self.rows < 32 && self.longest() < 32 {
-            (self.times(first), self.times(second))
-        } else {
-            rayon::join(|| self.times(first), || self.times(second))
-        }
+        both(
+            self.rows * self.rows * self.longest() >= 128 * self.rows.min(8),
+            || self.times(first),
+            || self.times(second),
+        )
     }
 
     /// The Gram matrix of the rows.

@@ -59,7 +59,7 @@ fn table_of(claim: &SymmetricClaim) -> Result<Table, VerifyError> {
 }
 
 /// The words for a projection, once its distance is confirmed.
-fn check_projection(claim: &SymmetricClaim) -> Result<String, Rejection> {
+fn check_projection(claim: &SymmetricClaim, part: &str) -> Result<String, Rejection> {
     let Some(Projection { original, distance: claimed }) = &claim.projection else {
         return Ok(String::new());
     };
@@ -71,7 +71,7 @@ fn check_projection(claim: &SymmetricClaim) -> Result<String, Rejection> {
             format!("the distance from the original is {}, over {}", found.brief(), claimed.brief()),
         ));
     }
-    Ok(format!("; the input is a projection, within {} of the original in each entry", claimed.brief()))
+    Ok(format!("; the input is a projection, within {} of the original in each {part}", claimed.brief()))
 }
 
 fn parameters(claim: &SymmetricClaim) -> String {
@@ -134,7 +134,7 @@ pub(super) fn check(claim: &SymmetricClaim, witness: &SymmetricWitness) -> Resul
         )
         .into());
     }
-    let projection = check_projection(claim)?;
+    let projection = check_projection(claim, "entry")?;
     check_member(&table, gamma, witness.word.as_ref())?;
     check_equal(&times(&times(&gamma.transpose(), input), gamma), output, Ring::Integers)?;
     // G(Z) keeps the symmetric space, so the output, which is the shorter, answers for the input too.

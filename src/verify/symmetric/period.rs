@@ -25,7 +25,7 @@ pub(in crate::verify) fn check(claim: &SymmetricClaim) -> Result<Statement, Veri
     check_size("input", &claim.input, (g, 2 * g))?;
     check_size("output", &claim.output, (g, 2 * g))?;
     check_size("gamma", gamma, (2 * g, 2 * g))?;
-    let projection = check_projection(claim)?;
+    let projection = check_projection(claim, "real or imaginary part")?;
     let ([x, y], [new_x, new_y]) = (claim.input.complex_parts(), claim.output.complex_parts());
     if let Some((i, j)) = x.asymmetry().or(y.asymmetry()) {
         return Err(Rejection::at(
