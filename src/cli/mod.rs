@@ -231,6 +231,9 @@ pub fn run() -> ExitCode {
 fn prepare(arguments: &Arguments) -> Result<(), Failure> {
     let unavailable =
         |error: &dyn std::fmt::Display| Failure::new(Status::Undecided, format!("cannot start: {error}"));
+    // Once glibc has taken back a block of this size, it keeps smaller ones for reuse. Otherwise each large
+    // temporary matrix is mapped afresh, and page faults take a tenth of the time.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
     // With the main thread in the pool, short parallel steps do not wait for a thread to wake.
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, usize::from));
     pool.use_current_thread().build_global().map_err(|error| unavailable(&error))?;

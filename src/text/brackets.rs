@@ -125,7 +125,9 @@ impl<'a> Parser<'a> {
         }
         let mut length = 0;
         loop {
-            let ends = |byte: &u8| byte.is_ascii_whitespace() || b",;|[]{}()".contains(byte);
+            let ends = |byte: &u8| {
+                !byte.is_ascii_digit() && (byte.is_ascii_whitespace() || b",;|[]{}()".contains(byte))
+            };
             length += rest.as_bytes()[length..].iter().position(ends).unwrap_or(rest.len() - length);
             let (entry, after) = rest.split_at(length);
             if entry.ends_with('\\') && after.starts_with('\n') {

@@ -85,7 +85,10 @@ pub(super) fn excerpt(text: &str) -> String {
 
 /// An entry in the certificate's spelling of numbers.
 pub(super) fn respelled(entry: &str) -> Cow<'_, str> {
-    if entry.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-./".contains(&byte)) {
+    if entry
+        .bytes()
+        .all(|byte| matches!(byte, b'0'..=b'9' | b'-' | b'+' | b'.' | b'/' | b'a'..=b'z' | b'A'..=b'Z'))
+    {
         return entry.into();
     }
     // Magma and Mathematica continue long numbers on the next line.

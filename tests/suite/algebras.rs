@@ -209,9 +209,6 @@ fn awkward_discriminants() {
     for b in ["339700300121267193349", "4127921574383", "2264757035327"] {
         let outcome = Folder::with(&[]).latcert(&format!("split --quaternion -1 {b} --maximal-order"), "");
         let prime = if b.len() > 13 { "4703" } else { b };
-        assert!(
-            outcome.status == 0 && outcome.out.contains(&format!("ramified at {prime} ")),
-            "{outcome}"
-        );
+        assert!(outcome.status == 0 && outcome.out.contains(&format!("ramified at {prime} ")), "{outcome}");
     }
 }

@@ -183,7 +183,8 @@ pub(super) fn descend(
     let (mut rows, mut total) = (Padded { vectors, padding, weight: size, frame: vec![0; n] }, None);
     let mut descent = Descent { fall: 0.0, idle: true, start: size, algebra, observer };
     let guard = guard_bits(n);
-    let mut bits = size + guard;
+    // The whole fall is often less than `size`, and each round multiplies the exact rows only once.
+    let mut bits = size / 2 + guard;
     // By Cramer's rule, relations and transforms need about `size` bits for each row at most.
     while rows.weight > -2 * (n as i64 + 1) * (size + guard) {
         let transform = descent.lower(&rows, bits)?;
@@ -199,7 +200,7 @@ pub(super) fn descend(
             };
             return Ok((transform, rows.vectors));
         }
-        bits *= 2;
+        bits = bits.max(-rows.weight);
     }
     Err(Stall::Endless)
 }

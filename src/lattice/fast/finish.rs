@@ -11,7 +11,7 @@ use super::{Stall, guard_bits, ring, size_reduce};
 use crate::lattice::generators::Generators;
 use crate::lattice::progress::{Observer, Progress};
 use crate::lattice::ring::Algebra;
-use crate::linalg::{Approximation, Coordinates, Digits};
+use crate::linalg::{Approximation, Coordinates, DIGIT_BITS, Digits};
 
 /// Coefficients over this are reduced in fixed point, at once, and not some bits to a pass.
 const LARGE_MU: f64 = (1u64 << 40) as f64;
@@ -55,11 +55,24 @@ pub(super) fn roughly(basis: &mut Generators, mut data: GramSchmidt, goal: Goal,
     true
 }
 
+/// The Gram matrix of a nearly reduced basis, up to a factor, from the digits that matter. An error in the shortest
+/// row is multiplied by up to the ratio of the lengths, and has to stay far below the Gram–Schmidt norms.
+fn leading_gram(basis: &Generators) -> Digits {
+    let (vectors, guard) = (basis.matrix(), guard_bits(basis.count()));
+    if basis.is_gram() || vectors.positions().end * DIGIT_BITS < 4 * guard {
+        return basis.gram();
+    }
+    let lengths = Approximation::of(vectors).row_exponents();
+    let (shortest, longest) = (lengths.iter().min().unwrap_or(&0), lengths.iter().max().unwrap_or(&0));
+    let floor = (2 * shortest - longest - 3 * guard).max(0) / DIGIT_BITS;
+    vectors.window(floor..i64::MAX).shifted_columns(std::iter::repeat(-floor)).gram()
+}
+
 /// Reduces a basis on accurate Gram–Schmidt data. Returns the orthogonalizer of the result.
 pub(super) fn precisely(basis: &mut Generators, goal: Goal, observer: Observer) -> Result<Digits, Stall> {
     let mut watch = Watch::default();
     loop {
-        let gram = basis.gram();
+        let gram = leading_gram(basis);
         let refined = refined(&gram, false).ok_or(Stall::Blind)?;
         let (data, largest) = (&refined.data, refined.data.mu.off_diagonal());
         observer(Progress::pass(watch.pass(data)?));

@@ -3,6 +3,7 @@
 
 mod approximation;
 mod convert;
+mod fourier;
 mod product;
 mod spectral;
 

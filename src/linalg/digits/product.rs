@@ -32,7 +32,7 @@ impl Digits {
         // Digit by digit the cost is quadratic in the length of the entries. Past a few dozen digits
         // Fourier transforms win, and in a very low dimension malachite's own products do.
         let shorter = self.longest().min(right.longest());
-        if shorter >= 16
+        if shorter >= 12
             && right.rows > 4
             && let Some(product) = self.times_by_spectra(right)
         {
@@ -62,11 +62,9 @@ impl Digits {
 
     /// The products `self * first` and `self * second`.
     pub fn times_both(&self, first: &Self, second: &Self) -> (Self, Self) {
-        both(
-            self.rows * self.rows * self.longest() >= 128 * self.rows.min(8),
-            || self.times(first),
-            || self.times(second),
-        )
+        // The largest products use all threads on their own, and take much memory.
+        let digits = self.rows * self.rows * self.longest();
+        both((128 * self.rows.min(8)..1 << 18).contains(&digits), || self.times(first), || self.times(second))
     }
 
     /// The Gram matrix of the rows.
