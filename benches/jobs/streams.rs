@@ -13,7 +13,7 @@ pub fn run(folder: &Path) -> Result<()> {
     for lattices in ["uniform --n 11 --bits 10", "goldstein-mayer --n 11 --bits 110"] {
         prepare(&format!("random --family {lattices} --count {COUNT} --seed 1 --to pari"), "input", folder)?;
         for (command, call) in
-            [("lll", "qflll(M~, 3)"), ("svp", "B = qflll(M~, 3); B * qfminim(B~ * B, , 1, 2)[3]")]
+            [("lll", "qflll(M~, 3)"), ("svp", "B = qflll(M~, 3); B * qfminim(B~ * B, , 1)[3]")]
         {
             let script = format!(
                 "f = fileopen(\"input\"); while(s = filereadstr(f), M = eval(s); print({call})); quit\n"

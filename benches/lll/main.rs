@@ -55,17 +55,17 @@ fn compare(programs: &[&Program], matrix: &Matrix, folder: &Path, limit: Duratio
     let settings = programs
         .iter()
         .enumerate()
-        .flat_map(|(i, program)| program.threads.iter().map(move |&threads| (i, threads)));
+        .flat_map(|(i, program)| program.settings.iter().map(move |&setting| (i, setting)));
     let mut trials: Vec<_> = settings
         .map(|setting| (setting, Vec::new(), Outcome::Done { seconds: 0.0, megabytes: 0.0 }))
         .collect();
     for _ in 0..RUNS {
-        for ((i, threads), times, outcome) in &mut trials {
+        for ((i, setting), times, outcome) in &mut trials {
             let Outcome::Done { megabytes: peak, .. } = *outcome else { continue };
             if times.iter().sum::<f64>() > SECONDS {
                 continue;
             }
-            *outcome = programs[*i].run(matrix, threads, folder, limit)?;
+            *outcome = programs[*i].run(matrix, setting, folder, limit)?;
             if let Outcome::Done { seconds, megabytes } = outcome {
                 times.push(*seconds);
                 *seconds = median(times);
@@ -121,7 +121,7 @@ fn main() -> Result<()> {
     programs.extend(arguments.one_thread.then_some(&ONE_THREAD));
     let probe = Matrix::from_rows([[1, 0], [7, 2]])?;
     for peer in PEERS.iter().filter(is_chosen) {
-        match peer.run(&probe, "1", folder.path(), limit)? {
+        match peer.run(&probe, peer.settings[0], folder.path(), limit)? {
             Outcome::Done { .. } => programs.push(peer),
             _ => println!("{} is missing from PATH, or does not run.", peer.name),
         }

@@ -14,12 +14,15 @@ pub struct Program {
     command: &'static [&'static str],
     /// The format of the matrix on standard input, and the text around it.
     input: (&'static str, Format, &'static str),
-    /// It prints the seconds of its one call, so that Python's start and its reading are not held against it.
+    /// It prints the seconds of its one call, so that an interpreter's start and its reading are not held against it.
     is_clocked: bool,
-    /// It is timed with each number of threads, and its best time counts.
-    pub threads: &'static [&'static str],
+    /// It is timed with each of these in its environment, and its best time counts.
+    pub settings: &'static [&'static str],
 }
 
+const THREADS: &[&str] = &["OMP_NUM_THREADS=2", "OMP_NUM_THREADS=1"];
+const PARI: &str =
+    "~}; f = eval(getenv(\"FLAG\")); t = getwalltime(); qflll(M, f); print((getwalltime() - t) / 1000.)\n";
 const FLINT: &str = "
 import flint, json, sys, time
 matrix = flint.fmpz_mat(json.load(sys.stdin))
@@ -36,7 +39,7 @@ reduce(matrix, cores=int(os.environ['OMP_NUM_THREADS']))
 print(time.perf_counter() - start)";
 
 const fn plain(name: &'static str, command: &'static [&'static str]) -> Program {
-    Program { name, command, input: ("", Format::Fplll, ""), is_clocked: false, threads: &["1"] }
+    Program { name, command, input: ("", Format::Fplll, ""), is_clocked: false, settings: &[""] }
 }
 
 pub const REDUCE: Program = plain("latcert", &[LATCERT, "lll", "-c", "certificate.json"]);
@@ -56,16 +59,18 @@ pub const PEERS: [Program; 5] = [
         ..plain("FLINT", &["python3", "-X", "int_max_str_digits=0", "-c", FLINT])
     },
     Program {
-        input: ("{M = ", Format::Pari, "~}; print(qflll(M, 3))\n"),
+        input: ("{M = ", Format::Pari, PARI),
+        is_clocked: true,
+        settings: &["FLAG=0", "FLAG=3"],
         ..plain("PARI", &["gp", "-q", "-f", "-s", "128M", "-D", "parisizemax=8G", "-D", "recover=0"])
     },
-    Program { threads: &["2", "1"], ..plain("flatter", &["flatter"]) },
-    Program { is_clocked: true, threads: &["2", "1"], ..plain("BLASter", &["python3", "-c", BLASTER]) },
+    Program { settings: THREADS, ..plain("flatter", &["flatter"]) },
+    Program { is_clocked: true, settings: THREADS, ..plain("BLASter", &["python3", "-c", BLASTER]) },
 ];
 
 impl Program {
     /// Runs the whole process once in `folder`. Its output goes to a file.
-    pub fn run(&self, matrix: &Matrix, threads: &str, folder: &Path, limit: Duration) -> Result<Outcome> {
+    pub fn run(&self, matrix: &Matrix, setting: &str, folder: &Path, limit: Duration) -> Result<Outcome> {
         let (before, format, after) = self.input;
         let mut text = before.as_bytes().to_vec();
         if self.command == REDUCE_GAUSSIAN.command {
@@ -77,8 +82,7 @@ impl Program {
         }
         text.extend(after.as_bytes());
         std::fs::write(folder.join("input"), text)?;
-        let setting = format!("OMP_NUM_THREADS={threads}");
-        let words = [&["env", &setting][..2 * usize::from(self.threads.len() > 1)], self.command].concat();
+        let words = [&["env", setting][..2 * usize::from(!setting.is_empty())], self.command].concat();
         Ok(match measure(&words, File::open(folder.join("input"))?.into(), folder, limit)? {
             Outcome::Done { megabytes, .. } if self.is_clocked => Outcome::Done {
                 seconds: std::fs::read_to_string(folder.join("output"))?.trim().parse()?,

@@ -31,11 +31,17 @@ struct Padded {
     padding: Digits,
     weight: i64,
     frame: Vec<i64>,
+    /// The positions under which the digits of the two parts have been cut off, if they have been.
+    floors: Option<[i64; 2]>,
 }
 
 impl Padded {
     fn apply(&mut self, transform: &Digits) {
         (self.vectors, self.padding) = transform.times_both(&self.vectors, &self.padding);
+        if let Some([vectors, padding]) = self.floors {
+            self.vectors.cut_under(vectors);
+            self.padding.cut_under(padding);
+        }
     }
 
     /// For each row, the exponents of its two parts.
@@ -69,11 +75,12 @@ impl Padded {
             lengths.iter().map(|length| ((length - shortest) / DIGIT_BITS - 1).max(0)).collect();
         let shifts: Vec<i64> = moves.iter().map(|positions| -positions).collect();
         let floor = shortest - guard_bits(lengths.len());
-        let cut = |part: &Digits, floor: i64| part.shifted_rows(&shifts, floor.div_euclid(DIGIT_BITS));
-        let (vectors, padding) = (cut(&self.vectors, floor - bits), cut(&self.padding, floor - self.weight));
+        let floors = [floor - bits, floor - self.weight].map(|floor| floor.div_euclid(DIGIT_BITS));
+        let vectors = self.vectors.shifted_rows(&shifts, floors[0]);
+        let padding = self.padding.shifted_rows(&shifts, floors[1]);
         let frame =
             self.frame.iter().zip(&moves).map(|(bits, positions)| bits + positions * DIGIT_BITS).collect();
-        (Self { vectors, padding, weight: self.weight, frame }, moves)
+        (Self { vectors, padding, weight: self.weight, frame, floors: Some(floors) }, moves)
     }
 }
 
@@ -180,7 +187,8 @@ pub(super) fn descend(
     let padding =
         if algebra.is_some() { padding } else { padding.shifted_columns(lowered.iter().map(|by| -by)) };
     let (vectors, padding) = (vectors.select_rows(&order), padding.select_rows(&order));
-    let (mut rows, mut total) = (Padded { vectors, padding, weight: size, frame: vec![0; n] }, None);
+    let (mut rows, mut total) =
+        (Padded { vectors, padding, weight: size, frame: vec![0; n], floors: None }, None);
     let mut descent = Descent { fall: 0.0, idle: true, start: size, algebra, observer };
     let guard = guard_bits(n);
     // The whole fall is often less than `size`, and each round multiplies the exact rows only once.

@@ -167,6 +167,13 @@ impl Digits {
         self.map(self.rows, |_, column| column.window(positions.clone(), self.rows))
     }
 
+    /// Drops the digits under a position.
+    pub fn cut_under(&mut self, floor: i64) {
+        for column in self.columns.iter_mut().filter(|column| column.low < floor) {
+            *column = column.window(floor..i64::MAX, self.rows);
+        }
+    }
+
     /// The matrix times 2^bits.
     pub fn scaled(&self, bits: i64) -> Self {
         let (whole, factor) = (bits.div_euclid(DIGIT_BITS), f64::from(1 << bits.rem_euclid(DIGIT_BITS)));

@@ -16,7 +16,7 @@ const EXACT_TERMS: usize = 8000;
 /// Digit columns of the right factor that are multiplied at a time, to stay in cache.
 const PANEL: usize = 128;
 /// Multiply-adds below which a second thread costs more than it saves.
-const PARALLEL_WORK: usize = 1 << 21;
+const PARALLEL_WORK: usize = 1 << 19;
 
 /// The digits of the left factor at one position, within a range of columns, stored by columns.
 struct Plane {

@@ -19,7 +19,7 @@ const MAX_TERMS: usize = 350_000;
 /// Columns of the right factor that are transformed at a time.
 const PANEL: usize = 8;
 /// The cost of transforming a pair of digits, in multiply-adds.
-const SERIES: usize = 150;
+const SERIES: usize = 220;
 
 /// The multiple of `unit` nearest to `value`, in units, and the rest.
 #[inline(always)]
