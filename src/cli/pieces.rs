@@ -207,7 +207,8 @@ impl Piece {
     }
 
     pub fn matrix(&self, path: &Path, vectors: Vectors, ring: Ring) -> Result<Matrix, Failure> {
-        if !is_matrix(&self.bytes) && !(self.bytes.starts_with(b"[") && !self.bytes.contains(&b']')) {
+        let is_cut_off = self.bytes.starts_with(b"[") && !self.bytes.contains(&b']');
+        if !is_matrix(&self.bytes) && !is_cut_off {
             let expected = "expected a further matrix, as [[1 2] [3 4]] or [1, 2; 3, 4]";
             return Err(self.blame(path, Failure::bad_input(expected)));
         }

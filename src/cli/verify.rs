@@ -74,7 +74,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         let piece = stream.as_mut().map(|stream| stream.next().unwrap_or_else(|| Err(mismatch("fewer"))));
         Ok((text?, piece.transpose()?))
     });
-    let check = |job: Result<((String, Vec<u8>), Option<Piece>), Failure>| {
+    let check = |job: Result<(Text, Option<Piece>), Failure>| {
         let ((name, json), piece) = job?;
         progress::show(format_args!("checking {name}"));
         let statement = read(&json).and_then(|certificate| {
@@ -118,10 +118,10 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     }
 }
 
-type Texts<'a> = Box<dyn Iterator<Item = Result<(String, Vec<u8>), Failure>> + Send + 'a>;
+/// A certificate's name in messages, and its bytes.
+type Text = (String, Vec<u8>);
 
-/// Each certificate in a file, with its name in messages.
-fn certificates(file: &Path) -> Texts<'_> {
+fn certificates(file: &Path) -> Box<dyn Iterator<Item = Result<Text, Failure>> + Send> {
     let name = input::name(file);
     match pieces::open(file, Kind::Certificates) {
         Ok(Contents::Many(lines)) => Box::new(
