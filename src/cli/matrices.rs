@@ -68,12 +68,16 @@ pub struct Layout {
 impl Layout {
     /// Fails if the output, or a further matrix, could not be written.
     pub fn check(&self, inputs: &[&Path], further: Option<&Path>) -> Result<(), Failure> {
-        if self.to == Format::Npy && self.destinations.reach_a_terminal(further) {
+        if self.is_binary() && self.destinations.reach_a_terminal(further) {
             return Err(Failure::bad_input(
                 "npy is binary and is not shown on a terminal; name a file with -o",
             ));
         }
         self.destinations.check(inputs, further)
+    }
+
+    pub fn is_binary(&self) -> bool {
+        self.to == Format::Npy
     }
 
     /// Whether the format is the default one.

@@ -51,8 +51,17 @@ pub fn open(path: &Path, kind: Kind) -> Result<Contents, Failure> {
     let reader = Some(input::open(path)?);
     let mut pieces =
         Pieces { path: path.into(), kind, reader, buffer: Vec::new(), at: 0, place: (1, 1), count: 0 };
-    pieces.byte(2)?;
-    pieces.at = if pieces.buffer.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+    // Windows PowerShell turns what it redirects into UTF-16. Such a file is read whole. A zero would mark UTF-32.
+    if pieces.byte(2)?.is_some_and(|third| third != 0) && pieces.buffer.starts_with(&[0xff, 0xfe]) {
+        input::check_size(path)?;
+        pieces.byte(usize::MAX)?;
+        if let (units, []) = pieces.buffer.as_chunks()
+            && let Ok(text) = char::decode_utf16(units.iter().copied().map(u16::from_le_bytes))
+                .collect::<Result<String, _>>()
+        {
+            pieces.buffer = text.into_bytes();
+        }
+    }
     if pieces.starts_with_two()? {
         return Ok(Contents::Many(pieces));
     }
@@ -107,14 +116,20 @@ impl Pieces {
         Ok(at)
     }
 
-    /// Where the next piece starts, after blanks and comments.
+    /// Where the next piece starts, after blanks, comments and byte-order marks.
     fn start(&mut self, mut at: usize) -> Result<usize, Failure> {
         loop {
             at = self.find(at, |byte| !byte.is_ascii_whitespace())?;
-            if self.kind == Kind::Certificates || self.byte(at)? != Some(b'#') {
-                return Ok(at);
-            }
-            at = self.find(at, |byte| byte == b'\n')?;
+            at = match self.byte(at)? {
+                Some(b'#') if self.kind == Kind::Matrices => self.find(at, |byte| byte == b'\n')?,
+                Some(0xef)
+                    if self.byte(at + 2)?.is_some()
+                        && self.buffer[at..].starts_with("\u{feff}".as_bytes()) =>
+                {
+                    at + 3
+                }
+                _ => return Ok(at),
+            };
         }
     }
 
@@ -160,8 +175,7 @@ impl Pieces {
             return Ok(self.byte(second)? == opening);
         }
         let last = self.end(second)?;
-        // A title in brackets has no digit.
-        Ok(is_matrix(&self.buffer[second..last]) && self.buffer[start..end].iter().any(u8::is_ascii_digit))
+        Ok(is_matrix(&self.buffer[second..last]))
     }
 
     fn advance(&mut self, to: usize) {

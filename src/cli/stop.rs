@@ -6,8 +6,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{fs, io, process, thread};
 
-use super::failure::Status;
-use super::terminal;
+use super::failure::{Failure, Status};
+use super::{progress, terminal};
 
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -37,15 +37,27 @@ pub fn print_what_is_left() {
     }
 }
 
-fn stop(reason: &str, status: i32) -> ! {
+fn end(last_words: impl FnOnce() -> i32) -> ! {
     let files = unfinished();
     for file in files.iter() {
         // It is gone already if it has been put in place.
         let _ = fs::remove_file(file);
     }
-    print_what_is_left();
-    terminal::error("error", reason);
-    process::exit(status)
+    progress::end();
+    process::exit(last_words())
+}
+
+fn stop(reason: &str, status: i32) -> ! {
+    end(|| {
+        print_what_is_left();
+        terminal::error("error", reason);
+        status
+    })
+}
+
+/// Ends without waiting for other threads, which may be waiting for input or be deep in a job.
+pub fn now(failure: Option<Failure>) -> ! {
+    end(|| failure.inspect(Failure::print).map_or(0, |failure| failure.status as i32))
 }
 
 /// Starts the threads that wait for the timeout and for signals.

@@ -1,9 +1,7 @@
 //! Runs a command on the lattice in a file, or on each of a stream of lattices.
 
 use std::io::{self, BufWriter, Write};
-use std::ops::ControlFlow;
 use std::path::Path;
-use std::time::{Duration, Instant};
 
 use latcert::{Certificate, Matrix, Ring, Statement};
 
@@ -13,10 +11,7 @@ use super::matrices::Layout;
 use super::output::{self, Content};
 use super::pieces::{self, Contents, Kind, Piece, Pieces};
 use super::staged::Staged;
-use super::{ordered, progress, terminal};
-
-/// Results that follow each other more closely than this are written together.
-const BRISK: Duration = Duration::from_millis(2);
+use super::{ordered, progress, stop, terminal};
 
 /// Where the answer for one lattice goes.
 pub struct Sink<'a> {
@@ -86,27 +81,22 @@ impl<'a> Sink<'a> {
         pieces: Pieces,
         job: &(dyn Fn(Piece) -> Result<Vec<Vec<u8>>, Failure> + Sync),
     ) -> Result<(), Failure> {
+        if self.layout.is_binary() {
+            return Err(Failure::bad_input("npy holds one matrix, and this is a stream of many"));
+        }
         let paths = self.layout.destinations.parts((), (), self.transform.map(|path| (path, ())));
         let mut outlets = paths.map(|(path, ())| Outlet::new(path)).collect::<Result<Vec<_>, _>>()?;
-        let (mut count, mut last) = (0u64, Instant::now());
-        let mut take = |texts: Result<Vec<Vec<u8>>, Failure>| {
-            let is_slow = std::mem::replace(&mut last, Instant::now()).elapsed() > BRISK;
-            outlets.iter_mut().zip(texts?).try_for_each(|(outlet, text)| outlet.write(&text, is_slow))?;
+        let mut count = 0u64;
+        let take = |texts: Result<Vec<Vec<u8>>, Failure>| {
+            let write = |(outlet, text): (&mut Outlet, Vec<u8>)| outlet.write(&text, outlet.file.is_none());
+            let written = texts.and_then(|texts| outlets.iter_mut().zip(texts).try_for_each(write));
+            if written.is_err() || outlets.iter().all(|outlet| outlet.writer.is_none()) {
+                stop::now(written.err());
+            }
             count += 1;
             progress::show(format_args!("{count} lattices are proved"));
-            Ok(outlets.iter().any(|outlet| outlet.writer.is_some()))
         };
-        let ending = ordered::for_each(
-            pieces,
-            |piece| job(piece?),
-            |texts| match take(texts) {
-                Ok(true) => ControlFlow::Continue(()),
-                outcome => ControlFlow::Break(outcome.map(drop)),
-            },
-        );
-        if let ControlFlow::Break(outcome) = ending {
-            return outcome;
-        }
+        ordered::for_each(pieces, |piece| job(piece?), take);
         outlets.iter_mut().try_for_each(|outlet| outlet.write(&[], true))?;
         output::put_in_place(
             outlets.into_iter().filter_map(|outlet| Some((outlet.path, outlet.file?))).collect(),

@@ -1,7 +1,6 @@
 //! `latcert verify`.
 
 use std::collections::HashSet;
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -77,7 +76,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let check = |job: Result<(Text, Option<Piece>), Failure>| {
         let ((name, json), piece) = job?;
         progress::show(format_args!("checking {name}"));
-        let statement = read(&json).and_then(|certificate| {
+        let statement = Certificate::from_json(&json).map_err(Failure::from).and_then(|certificate| {
             drop(json);
             expected.iter().try_for_each(|expected| expected.confirm(&certificate, piece.as_ref()))?;
             Ok(verifier.verify(&certificate)?)
@@ -90,7 +89,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 
     // The first failure is held back: if it is the only outcome, there is no need for a summary.
     let (mut count, mut failed, mut status, mut first) = (0u64, 0u64, Status::Undecided, None);
-    let ending = ordered::for_each(jobs, check, |outcome: Result<String, Failure>| {
+    ordered::for_each(jobs, check, |outcome: Result<String, Failure>| {
         progress::end();
         count += 1;
         first.take().iter().for_each(Failure::print);
@@ -98,7 +97,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
             Ok(_) if terminal::is_quiet() => {}
             Ok(line) => {
                 if let Err(failure) = terminal::print(|out| writeln!(out, "{line}")) {
-                    return ControlFlow::Break(failure);
+                    stop::now(Some(failure));
                 }
             }
             Err(failure) => {
@@ -106,9 +105,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
                 if count == 1 { first = Some(failure) } else { failure.print() }
             }
         }
-        ControlFlow::Continue(())
     });
-    match ending.break_value().or(first) {
+    match first {
         Some(failure) => Err(failure),
         None if failed > 0 => {
             Err(Failure::new(status, format!("{failed} of {count} certificates were not accepted")))
@@ -166,13 +164,4 @@ fn collect(folder: &Path, files: &mut Vec<PathBuf>, visited: &mut HashSet<PathBu
         }
     }
     Ok(())
-}
-
-fn read(json: &[u8]) -> Result<Certificate, Failure> {
-    // Windows PowerShell turns what it redirects into UTF-16.
-    let decoded = json.strip_prefix(&[0xff, 0xfe]).and_then(|rest| {
-        let (units, []) = rest.as_chunks() else { return None };
-        char::decode_utf16(units.iter().copied().map(u16::from_le_bytes)).collect::<Result<String, _>>().ok()
-    });
-    Ok(Certificate::from_json(decoded.as_ref().map_or(json, String::as_bytes))?)
 }

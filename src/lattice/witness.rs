@@ -52,10 +52,11 @@ fn inverse(claim: &LllClaim) -> Option<Digits> {
     if order <= 2 * SMALL.0 || triangular {
         return None;
     }
-    // One determinant is a third of a product of single limbs, and Hadamard's bound sets their number.
+    // Hadamard's bound sets the number of primes. Each takes a third of a product of single limbs, and about
+    // three multiplications for each limb of each entry.
     let spread = order.ilog2() as usize / 2 + 1;
     let hadamard: usize = claim.transform.numerators().iter().map(|row| row_bits(row) + spread).sum();
-    let affordable = hadamard / 3 / (bits(&claim.transform) / LIMB_BITS + 1);
+    let affordable = hadamard / 3 / (bits(&claim.transform) / LIMB_BITS + 1) + 3 * hadamard / order;
     // The inverse takes the output to the input, so it has at least about this many bits.
     let expected = bits(&claim.input).saturating_sub(bits(&claim.output)) / if claim.gram { 2 } else { 1 };
     if expected > affordable {

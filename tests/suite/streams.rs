@@ -66,6 +66,30 @@ fn results_come_in_order_and_equal_those_of_single_runs() {
 }
 
 #[test]
+fn streams_from_windows_are_read() {
+    let folder = Folder::with(&[("marks.txt", "\u{feff}[[2 0][1 7]]\r\n\u{feff}[[3]]\r\n")]);
+    let utf16 = |text: &str| -> Vec<u8> {
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()
+    };
+    fs::write(folder.path("wide.txt"), utf16("[[2 0][1 7]]\r\n[[3]]\r\n")).unwrap();
+    assert_eq!(folder.latcert("svp wide.txt", "").out, "[2 0]\n[3]\n");
+    fs::write(folder.path("wide.jsonl"), utf16(&folder.latcert("svp marks.txt --json", "").out)).unwrap();
+    assert_eq!(folder.latcert("verify wide.jsonl --input wide.txt", "").out.matches("proved").count(), 2);
+}
+
+#[test]
+fn results_and_failures_come_while_the_input_stays_open() {
+    let folder = Folder::with(&[]);
+    let mut child = folder.command(LATCERT, "svp --threads 2 --timeout 60").spawn().unwrap();
+    let (mut input, mut answers) = (child.stdin.take().unwrap(), [0; 8]);
+    input.write_all(b"[[2]]\n[[3]]\n").unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut answers).unwrap();
+    assert_eq!(&answers, b"[2]\n[3]\n");
+    input.write_all(b"[[x]]\n").unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(2));
+}
+
+#[test]
 fn one_false_line_is_named_and_the_others_are_checked() {
     let folder = Folder::with(&[]);
     let lines = folder.latcert("lll --json --method exact", THREE).out;
