@@ -35,6 +35,8 @@ mod proof;
 #[cfg(feature = "search")]
 mod random;
 #[cfg(feature = "search")]
+mod reproduce;
+#[cfg(feature = "search")]
 mod request;
 #[cfg(feature = "search")]
 mod simulate;
@@ -63,6 +65,8 @@ pub use lattice::{
 pub use plot::Figure;
 #[cfg(feature = "search")]
 pub use random::{Family, InvariantMeasure, Modulus};
+#[cfg(feature = "search")]
+pub use reproduce::{Finding, Reproduction};
 #[cfg(feature = "search")]
 pub use request::RequestError;
 #[cfg(feature = "search")]

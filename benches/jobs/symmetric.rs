@@ -16,7 +16,8 @@ pub fn run(folder: &Path) -> Result<()> {
         ours(&format!("symmetric start --group {group} -u basis"), folder)?;
         let basis = latcert::read_matrix(&fs::read(folder.join("basis"))?)?.matrix.transpose();
         latcert::write_matrix(&basis, latcert::Format::Fplll, &mut fs::File::create(folder.join("basis"))?)?;
-        prepare("lattice basis --gram", "input", folder)?;
+        let gram = latcert::Lattice::from_generators(basis).gram_matrix();
+        latcert::write_matrix(&gram, latcert::Format::Fplll, fs::File::create(folder.join("input"))?)?;
         let job = format!("symmetric input --group {group} -c certificate.json");
         let race = Race::run(&job, &Peer::Process(&["fplll", "basis"]), folder)?;
         println!("| `{group}` | {order} | 400 | {} |", race.cells());

@@ -1,6 +1,8 @@
 //! Arguments and exit codes. Each command parses, calls the library, and prints.
 
 #[cfg(feature = "search")]
+mod awake;
+#[cfg(feature = "search")]
 mod certify;
 #[cfg(feature = "search")]
 mod count;
@@ -10,6 +12,7 @@ mod failure;
 mod family;
 #[cfg(feature = "search")]
 mod gauss;
+mod help;
 #[cfg(feature = "search")]
 mod hnf;
 mod input;
@@ -30,6 +33,8 @@ mod plot;
 mod progress;
 #[cfg(feature = "search")]
 mod random;
+#[cfg(feature = "search")]
+mod reproduce;
 #[cfg(feature = "search")]
 mod simulate;
 #[cfg(feature = "search")]
@@ -53,7 +58,7 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 use std::time::Duration;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use failure::{Failure, Status};
 
@@ -143,6 +148,11 @@ enum Command {
     /// Draw a figure in SVG
     #[cfg(feature = "search")]
     Plot(plot::Arguments),
+    /// Compare the numerical claims of five papers with certified values
+    #[cfg(feature = "search")]
+    Reproduce(reproduce::Arguments),
+    /// Print a script that lets a shell complete commands and flags
+    Completions(help::Arguments),
 }
 
 /// A whole number, which may be written as 1e6 or 2^10. One that is too large for its type is past every limit.
@@ -167,13 +177,15 @@ fn words() -> impl Iterator<Item = OsString> {
 }
 
 pub fn run() -> ExitCode {
-    let arguments = Arguments::try_parse_from(words()).unwrap_or_else(|error| {
-        if !error.source().is_some_and(|cause| cause.to_string().starts_with("past the limit")) {
-            error.exit();
-        }
-        let _ = error.print();
-        std::process::exit(Status::Undecided as i32)
-    });
+    let matches = help::with_examples(Arguments::command()).try_get_matches_from(words());
+    let arguments =
+        matches.and_then(|matches| Arguments::from_arg_matches(&matches)).unwrap_or_else(|error| {
+            if !error.source().is_some_and(|cause| cause.to_string().starts_with("past the limit")) {
+                error.exit();
+            }
+            let _ = error.print();
+            std::process::exit(Status::Undecided as i32)
+        });
     terminal::start(arguments.quiet);
     let outcome = prepare(&arguments).and_then(|()| match arguments.command {
         #[cfg(feature = "search")]
@@ -217,6 +229,9 @@ pub fn run() -> ExitCode {
         Command::Simulate(arguments) => simulate::run(&arguments),
         #[cfg(feature = "search")]
         Command::Plot(arguments) => plot::run(&arguments),
+        #[cfg(feature = "search")]
+        Command::Reproduce(arguments) => reproduce::run(&arguments),
+        Command::Completions(arguments) => help::completions(&arguments, Arguments::command()),
     });
     progress::end();
     match outcome {

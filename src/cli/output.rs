@@ -46,7 +46,7 @@ fn check_kept(inputs: &[&Path], path: &Path) -> Result<(), Failure> {
 }
 
 /// Finds out before the work, not after it, that a file cannot be written.
-fn check_writable<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
+pub fn check_writable<'a>(paths: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
     let mut seen = Vec::new();
     for path in paths {
         let mut place = None;
@@ -72,7 +72,7 @@ pub fn put_in_place(files: Vec<(&Path, Staged)>) -> Result<(), Failure> {
 }
 
 /// Writes all files before it replaces any, and then prints what goes to standard output.
-fn write_all<'a>(parts: impl IntoIterator<Item = (&'a Path, Content<'a>)>) -> Result<(), Failure> {
+pub fn write_all<'a>(parts: impl IntoIterator<Item = (&'a Path, Content<'a>)>) -> Result<(), Failure> {
     progress::show("writing");
     let (printed, files): (Vec<_>, Vec<_>) = parts.into_iter().partition(|(path, _)| is_printed(path));
     let mut staged = Vec::new();

@@ -11,7 +11,7 @@ use super::matrices::Layout;
 use super::output::{self, Content};
 use super::pieces::{self, Contents, Kind, Piece, Pieces};
 use super::staged::Staged;
-use super::{ordered, progress, stop, terminal};
+use super::{awake, ordered, progress, stop, terminal};
 
 /// Where the answer for one lattice goes.
 pub struct Sink<'a> {
@@ -62,11 +62,11 @@ impl<'a> Sink<'a> {
         job: impl Fn(Matrix, &mut Sink) -> Result<(), Failure> + Sync,
     ) -> Result<(), Failure> {
         match pieces::open(path, Kind::Matrices)? {
-            Contents::One(bytes) => {
+            Contents::One(bytes) => awake::during(|| {
                 let file = input::parse(path, &bytes, ring)?;
                 drop(bytes);
                 job(input::oriented(file, vectors, ring, Some(path)), &mut self)
-            }
+            }),
             Contents::Many(pieces) => self.stream(pieces, &|piece| {
                 let mut sink = Sink { texts: Some(Vec::new()), ..self };
                 job(piece.matrix(path, vectors, ring)?, &mut sink)

@@ -8,6 +8,7 @@ use malachite_base::num::conversion::traits::{
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_nz::platform::Limb;
+use rayon::prelude::*;
 
 use crate::certificate::Matrix;
 
@@ -27,21 +28,35 @@ pub(crate) fn to_dashu(value: &Integer) -> IBig {
     if let Ok(small) = i64::try_from(value) {
         return small.into();
     }
+    if let Ok(small) = i128::try_from(value) {
+        return small.into();
+    }
     let words = value.unsigned_abs_ref().to_power_of_2_digits_asc(dashu_int::Word::BITS.into());
     IBig::from_sign_words(if *value < 0 { Sign::Negative } else { Sign::Positive }, &words)
 }
 
 /// The matrix times its common denominator.
 pub(crate) fn from_matrix(matrix: &Matrix) -> IntegerRows {
-    matrix.numerators().iter().map(|row| row.iter().map(from_dashu).collect()).collect()
+    by_rows(matrix.rows(), matrix.columns(), |i| matrix.numerators()[i].iter().map(from_dashu).collect())
 }
 
 /// The matrix `rows / denominator`.
 pub(crate) fn to_matrix(rows: &[Vec<Integer>], denominator: &UBig) -> Matrix {
-    Matrix::from_parts(
-        rows.iter().map(|row| row.iter().map(to_dashu).collect()).collect(),
-        denominator.clone(),
-    )
+    let row = |i: usize| rows[i].iter().map(to_dashu).collect();
+    Matrix::from_parts(by_rows(rows.len(), rows.first().map_or(0, Vec::len), row), denominator.clone())
+}
+
+/// The lines of a matrix, each of this many entries, on all threads if that pays.
+pub(super) fn by_rows<T: Send>(
+    count: usize,
+    length: usize,
+    line: impl Fn(usize) -> T + Sync + Send,
+) -> Vec<T> {
+    if count * length < 800 {
+        (0..count).map(line).collect()
+    } else {
+        (0..count).into_par_iter().map(line).collect()
+    }
 }
 
 pub(crate) fn map_entries(rows: &[Vec<Integer>], map: impl Fn(&Integer) -> Integer) -> IntegerRows {

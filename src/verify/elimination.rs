@@ -43,7 +43,7 @@ pub(super) fn inverse(mut rows: Vec<Vec<IBig>>) -> Option<(Vec<Vec<IBig>>, IBig)
 
 /// The determinant of a symmetric matrix and its number of negative eigenvalues, unless it is singular. Each change of sign
 /// from one leading minor to the next is such an eigenvalue (Jacobi).
-pub(super) fn inertia(mut rows: Vec<Vec<IBig>>) -> Option<(IBig, usize)> {
+pub(crate) fn inertia(mut rows: Vec<Vec<IBig>>) -> Option<(IBig, usize)> {
     let (mut before, mut negative) = (IBig::ONE, 0);
     while let Some(last) = rows.len().checked_sub(1) {
         if rows[last][last].is_zero() {

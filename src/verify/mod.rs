@@ -4,7 +4,7 @@
 pub(crate) mod algebra;
 mod change;
 mod convolution;
-mod elimination;
+pub(crate) mod elimination;
 pub(crate) mod evidence;
 pub(crate) mod exact;
 mod expansion;

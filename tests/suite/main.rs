@@ -4,6 +4,7 @@
 mod algebra_checker;
 #[cfg(feature = "search")]
 mod algebras;
+mod alterations;
 mod checker;
 #[cfg(feature = "search")]
 mod command;
@@ -17,6 +18,8 @@ mod hard;
 #[cfg(feature = "search")]
 mod hermite;
 mod hnf_checker;
+#[cfg(feature = "search")]
+mod manual;
 mod oracle;
 #[cfg(feature = "search")]
 mod peers;

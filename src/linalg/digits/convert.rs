@@ -5,6 +5,7 @@ use malachite_nz::integer::Integer;
 use malachite_nz::platform::Limb;
 
 use super::{Column, DIGIT_BITS, Digits};
+use crate::linalg::integers::by_rows;
 use crate::linalg::{Dense, IntegerRows, max_abs, times_power_of_two};
 
 impl Digits {
@@ -34,7 +35,7 @@ impl Digits {
             }
             column.normalized(rows.len())
         };
-        Self { rows: rows.len(), columns: (0..columns).map(column).collect() }
+        Self { rows: rows.len(), columns: by_rows(columns, rows.len(), column) }
     }
 
     /// The entries of an integer matrix.
@@ -49,7 +50,7 @@ impl Digits {
                 .map(|(column, &length)| column.entry(i, self.rows, length))
                 .collect()
         };
-        (0..self.rows).map(row).collect()
+        by_rows(self.rows, self.columns(), row)
     }
 
     /// The finite `matrix`, with each entry rounded to an integer.
@@ -68,7 +69,7 @@ impl Digits {
             // Splitting a double into a multiple of the base and a rest is exact at any size.
             Column { low: 0, digits }.normalized(rows)
         };
-        Self { rows, columns: (0..matrix.columns()).map(column).collect() }
+        Self { rows, columns: by_rows(matrix.columns(), rows / 8, column) }
     }
 
     /// D·matrix·D⁻¹ for the diagonal D with entries 2^exponents. Before that, `matrix` is rounded

@@ -43,16 +43,20 @@ impl Digits {
         }
         let planes = self.planes();
         let mut panels = Vec::new();
-        let (mut start, mut width, mut total) = (0, 0, 0);
+        let total: usize = right.columns.iter().map(|column| column.digits.len()).sum();
+        let is_large = total * self.rows * planes.len() >= PARALLEL_WORK;
+        // An even number of equal panels gives two threads the same work.
+        let count = total.div_ceil(PANEL * right.rows.max(1)).next_multiple_of(1 + usize::from(is_large));
+        let (mut start, mut width, panel) = (0, 0, total.div_ceil(count.max(1)).max(1));
         for (j, column) in right.columns.iter().enumerate() {
             width += column.digits.len();
-            if width >= PANEL * right.rows || j + 1 == right.columns() {
+            if width >= panel || j + 1 == right.columns() {
                 panels.push(&right.columns[start..=j]);
-                (start, width, total) = (j + 1, 0, total + width);
+                (start, width) = (j + 1, 0);
             }
         }
         let multiply = |panel: &[Column]| multiply_panel(&planes, self.rows, panel, right.rows);
-        let columns = if total * self.rows * planes.len() < PARALLEL_WORK {
+        let columns = if !is_large {
             panels.into_iter().flat_map(multiply).collect()
         } else {
             panels.into_par_iter().flat_map_iter(multiply).collect()
