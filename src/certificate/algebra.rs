@@ -6,6 +6,7 @@ use serde::de::{self, IntoDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::json::{Row, Stack, present, write};
+use super::objects::{objects, present_object};
 use super::{Matrix, Number, Whole};
 
 /// An algebra over Q by its structure constants. Nothing but the shape of the table is known to be in order.
@@ -118,7 +119,7 @@ pub(crate) struct SplitClaim {
     /// An element whose image has rank one.
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub element: Option<Row>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present_object", skip_serializing_if = "Option::is_none")]
     pub ramification: Option<Ramification>,
 }
 
@@ -130,7 +131,7 @@ pub(crate) struct SplitWitness {
     pub order: Option<Matrix>,
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub unit: Option<Row>,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "objects")]
     pub curves: Vec<Curve>,
 }
 
@@ -141,6 +142,7 @@ pub(crate) struct OrderClaim {
     pub structure_constants: Algebra,
     pub basis: Matrix,
     pub discriminant: Number,
+    #[serde(deserialize_with = "objects")]
     pub ramification: Vec<Ramification>,
 }
 
@@ -148,7 +150,7 @@ pub(crate) struct OrderClaim {
 #[serde(deny_unknown_fields)]
 pub(crate) struct OrderWitness {
     pub unit: Row,
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[serde(default, skip_serializing_if = "Vec::is_empty", deserialize_with = "objects")]
     pub curves: Vec<Curve>,
 }
 

@@ -12,6 +12,7 @@ mod lll;
 mod matrix;
 mod number;
 mod numeric;
+mod objects;
 mod ring;
 mod spelled;
 mod symmetric;

@@ -57,6 +57,8 @@ impl<'de> Deserialize<'de> for Whole {
         let text = String::deserialize(deserializer)?;
         let literal = Literal::scan(&text).map_err(de::Error::custom)?;
         let integer = literal.is_plain_integer().then(|| literal.integer());
-        integer.map(Self).ok_or_else(|| de::Error::custom("expected an integer without an exponent"))
+        integer.map(Self).ok_or_else(|| {
+            de::Error::custom("expected an integer, written without a fraction bar or a power of ten")
+        })
     }
 }

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::json::{List, present};
+use super::objects::present_object;
 use super::{Matrix, Number};
 
 /// A split group with a representation.
@@ -110,7 +111,7 @@ pub(crate) struct SymmetricClaim {
     pub input: Matrix,
     pub output: Matrix,
     pub gamma: Matrix,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present_object", skip_serializing_if = "Option::is_none")]
     pub projection: Option<Projection>,
 }
 

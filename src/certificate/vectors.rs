@@ -5,6 +5,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::json::{List, Row, present};
+use super::objects::{object, objects, present_object};
 use super::{Matrix, Number, Whole};
 
 /// `vector` is in the lattice and is not zero, and no such vector is shorter.
@@ -52,7 +53,7 @@ pub(crate) struct BallClaim {
     pub count: Whole,
     #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
     pub vectors: Option<List>,
-    #[serde(default, deserialize_with = "present", skip_serializing_if = "Option::is_none")]
+    #[serde(default, deserialize_with = "present_object", skip_serializing_if = "Option::is_none")]
     pub ranks: Option<Ranks>,
 }
 
@@ -110,12 +111,15 @@ pub(crate) struct InvariantsClaim {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct InvariantsWitness {
+    #[serde(deserialize_with = "object")]
     pub basis: BasisWitness,
     /// Vectors that attain the successive minima.
     pub vectors: Matrix,
     /// For each rise in the minima, a basis that starts with one of the span of the vectors before it.
+    #[serde(deserialize_with = "objects")]
     pub flags: Vec<BasisWitness>,
     /// The inverse of the Gram matrix, and a good basis for it.
     pub dual_gram: Matrix,
+    #[serde(deserialize_with = "object")]
     pub dual_basis: BasisWitness,
 }

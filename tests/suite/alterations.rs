@@ -127,3 +127,24 @@ fn an_altered_claim_is_accepted_only_if_it_is_still_true() {
     }
     insta::assert_snapshot!(String::from_iter(accepted));
 }
+
+#[test]
+fn a_list_of_values_does_not_pass_for_an_object() {
+    for (name, path, keys) in [
+        ("algebra/hamilton", "claim/ramification", "place index"),
+        ("algebra/large-prime", "claim/ramification/0", "place index"),
+        ("algebra/large-prime", "witness/curves/0", "n a x y q"),
+        ("symmetric/g2", "claim/projection", "original distance"),
+        ("vectors/a2-tensor", "claim/ranks", "columns classes"),
+        ("invariants/A2", "witness/basis", "transform"),
+    ] {
+        let certificate = read(name);
+        let list: Value = keys
+            .split(' ')
+            .map(|key| certificate.pointer(&format!("/{path}/{key}")).unwrap().clone())
+            .collect();
+        let error =
+            Certificate::from_json(with(&certificate, path, list).to_string().as_bytes()).unwrap_err();
+        assert!(error.to_string().contains("expected an object"), "{path}: {error}");
+    }
+}
