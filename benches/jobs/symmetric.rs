@@ -15,7 +15,7 @@ pub fn run(folder: &Path) -> Result<()> {
         prepare(&format!("random --group {group} --n {order} --bits 400 --seed 1"), "start", folder)?;
         ours(&format!("symmetric start --group {group} -u basis"), folder)?;
         let basis = latcert::read_matrix(&fs::read(folder.join("basis"))?)?.matrix.transpose();
-        latcert::write_matrix(&basis, latcert::Format::Fplll, &mut fs::File::create(folder.join("basis"))?)?;
+        latcert::write_matrix(&basis, latcert::Format::Fplll, fs::File::create(folder.join("basis"))?)?;
         let gram = latcert::Lattice::from_generators(basis).gram_matrix();
         latcert::write_matrix(&gram, latcert::Format::Fplll, fs::File::create(folder.join("input"))?)?;
         let job = format!("symmetric input --group {group} -c certificate.json");

@@ -3,15 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use dashu_base::Gcd;
-use dashu_int::{IBig, UBig};
+use dashu_int::UBig;
 use dashu_ratio::RBig;
-use malachite_base::num::basic::traits::Zero;
-use malachite_nz::integer::Integer;
 
 use super::error::LllError;
 use super::exact::{self, Negative, Symmetric, Threshold};
-use super::express::express;
 use super::fast::{self, Goal};
 use super::generators::Generators;
 use super::progress::Progress;
@@ -19,8 +15,7 @@ use super::reduction::Reduction;
 use super::ring::{Algebra, Hermitian};
 use super::witness::witness;
 use crate::certificate::{Limit, LllClaim, Matrix, Number, Ring};
-use crate::linalg::{Digits, IntegerRows, from_dashu, from_matrix, to_matrix};
-use crate::verify::Condition;
+use crate::linalg::{Digits, from_matrix, to_matrix};
 use crate::verify::lll::check_parameters;
 
 /// The ring and the matrix that a real lattice was made from, if it was.
@@ -52,10 +47,10 @@ pub enum Method {
 pub struct Lll {
     delta: Number,
     eta: Option<Number>,
-    ring: Ring,
+    pub(super) ring: Ring,
     method: Method,
     block_size: usize,
-    observer: Arc<dyn Fn(Progress) + Send + Sync>,
+    pub(super) observer: Arc<dyn Fn(Progress) + Send + Sync>,
 }
 
 fn percent(amount: u8) -> Number {
@@ -115,7 +110,7 @@ impl Lll {
         self.eta.clone().or(Some(percent(51)).filter(allowed)).unwrap_or(percent(50))
     }
 
-    fn check_parameters(&self) -> Result<(), LllError> {
+    pub(super) fn check_parameters(&self) -> Result<(), LllError> {
         check_parameters(self.ring, &self.delta, &self.chosen_eta()).map_err(LllError::Parameters)
     }
 
@@ -186,63 +181,6 @@ impl Lll {
         Ok(())
     }
 
-    /// Proves that the nonzero rows of `output`, found by any means, are a reduced basis of the lattice
-    /// that the rows of `input` generate. It costs about as much as reducing `input`.
-    ///
-    /// # Errors
-    /// [`LllError::Rejected`] if they are not, and otherwise as [`reduce`](Self::reduce).
-    pub fn certify(&self, input: &Matrix, output: &Matrix) -> Result<Reduction, LllError> {
-        self.check_parameters()?;
-        if !self.ring.is_integers() {
-            return Err(LllError::Parameters("another tool's result can be certified only over Z".into()));
-        }
-        let columns = input.columns();
-        let is_nonzero = |&i: &usize| !output.numerators()[i].iter().all(IBig::is_zero);
-        let nonzero: Vec<usize> = (0..output.rows()).filter(is_nonzero).collect();
-        if !nonzero.is_empty() && output.columns() != columns {
-            let detail = format!("the output has {} columns, but the input has {columns}", output.columns());
-            return Err(LllError::rejected(Condition::Shape, None, detail));
-        }
-        // Any reduced basis serves to find the transform, and the default one is quick to find.
-        let (mut own, _) =
-            Self { observer: self.observer.clone(), ..Self::new() }.search(input, false, None)?;
-        let rank = own.count();
-        if nonzero.len() != rank {
-            let detail =
-                format!("the input has rank {rank}, but the number of nonzero rows is {}", nonzero.len());
-            return Err(LllError::rejected(Condition::Independence, None, detail));
-        }
-
-        let (ours, theirs) = (input.denominator(), output.denominator());
-        let common = ours.gcd(theirs);
-        let scaled = |rows: &[Vec<Integer>], factor: UBig| {
-            let factor = from_dashu(factor.as_ibig());
-            let rows: IntegerRows =
-                rows.iter().map(|row| row.iter().map(|a| a * &factor).collect()).collect();
-            Digits::from_integers(&rows, columns)
-        };
-        let all = from_matrix(output);
-        let vectors: IntegerRows = nonzero.iter().map(|&i| all[i].clone()).collect();
-        let basis = scaled(&own.matrix().to_integers(), theirs / &common);
-        let step = express(&basis, &scaled(&vectors, ours / &common)).map_err(|i| {
-            let detail = "it is not an integer combination of the rows of the input".into();
-            LllError::rejected(Condition::Membership, Some(nonzero[i] + 1), detail)
-        })?;
-
-        own.apply(&step);
-        let mut padded = vec![vec![Integer::ZERO; columns]; own.zeros()];
-        padded.extend(vectors);
-        let claim = LllClaim { output: to_matrix(&padded, theirs), ..self.claim(input, &own) };
-        self.prove(claim, None, None).map_err(|error| match error {
-            // The transform is the only one there is, up to the relations of the input.
-            LllError::Rejected(rejection) if rejection.condition() == Condition::Unimodular => {
-                let detail = "its rows generate only a sublattice of the input's".into();
-                LllError::rejected(Condition::Independence, None, detail)
-            }
-            error => error,
-        })
-    }
-
     fn reduce_any(&self, input: &Matrix, gram: bool) -> Result<Reduction, LllError> {
         self.check_parameters()?;
         self.check_block_size(input.rows().min(input.columns()))?;
@@ -270,7 +208,7 @@ impl Lll {
     }
 
     /// Over a ring, `input` is the real lattice of the matrix in `origin`.
-    fn search(
+    pub(super) fn search(
         &self,
         input: &Matrix,
         gram: bool,
@@ -368,7 +306,7 @@ impl Lll {
         Ok(())
     }
 
-    fn claim(&self, input: &Matrix, generators: &Generators) -> LllClaim {
+    pub(super) fn claim(&self, input: &Matrix, generators: &Generators) -> LllClaim {
         let (output, transform) = rayon::join(
             || to_matrix(&generators.output(), input.denominator()),
             || to_matrix(&generators.transform(), &UBig::ONE),
@@ -385,7 +323,7 @@ impl Lll {
         }
     }
 
-    fn prove(
+    pub(super) fn prove(
         &self,
         mut claim: LllClaim,
         orthogonalizer: Option<Digits>,

@@ -1,6 +1,7 @@
 //! Lattice reduction. Not trusted: every result goes through the checker before it is returned.
 
 mod bkz;
+mod certify;
 mod error;
 mod exact;
 mod express;
