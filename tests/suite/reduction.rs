@@ -212,3 +212,14 @@ fn certify_accepts_exactly_the_reduced_bases_of_the_lattice() {
     }
     assert!(tested > 30, "{tested}");
 }
+
+#[test]
+fn a_near_tie_is_handed_over_and_that_is_reported() {
+    let basis = latcert::read_matrix(b"[[2e30 0][1000000000000000000000000000001 3e30]]").unwrap().matrix;
+    for (eta, expected) in [("0.51", 0), ("0.5", 1)] {
+        let (sender, reasons) = std::sync::mpsc::channel();
+        let lll = Lll::new().eta(eta.parse().unwrap());
+        lll.on_progress(move |progress| sender.send(progress.hand_over()).unwrap()).reduce(&basis).unwrap();
+        assert_eq!(reasons.try_iter().flatten().count(), expected, "{eta}");
+    }
+}

@@ -71,14 +71,14 @@ pub(super) fn product(table: &Table, List(word): &List) -> Result<Matrix, Verify
             let terms = letter
                 .terms
                 .iter()
-                .map(|(j, i, value)| Some((*j, *i, narrowed::<i128>(value)?)))
+                .map(|(j, i, value)| Some((*j, *i, narrowed::<i64>(value)?)))
                 .collect::<Option<_>>()?;
             Some(Letter { is_reflection: letter.is_reflection, terms })
         };
         let small: Option<Vec<_>> = letters.iter().map(narrow).collect();
         // The same in machine integers, while they hold it.
         let quickly = |row: &[IBig]| {
-            let row: Vec<i128> = row.iter().map(narrowed).collect::<Option<_>>()?;
+            let row: Vec<i64> = row.iter().map(narrowed).collect::<Option<_>>()?;
             let row = moved(row, small.as_ref()?, |a, b, &c| a.checked_add(b.checked_mul(c)?))?;
             Some(row.into_iter().map(IBig::from).collect())
         };
