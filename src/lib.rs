@@ -53,7 +53,7 @@ mod verify;
 pub use algebra::{MaximalOrder, Splitter, Splitting};
 pub use certificate::{
     Algebra, Certificate, Enclosure, FormatError, Group, Limit, Matrix, MatrixError, Number, NumberError,
-    Ramification, Ring, UnknownGroup, UnknownRing,
+    Ramification, Ring, SettingError, UnknownGroup, UnknownRing,
 };
 #[cfg(feature = "search")]
 pub use lattice::{Ball, Bound, Detail, Enumeration, Invariants, Lattice, Nearest};

@@ -20,8 +20,21 @@ impl Proof {
     }
 }
 
-/// Gives a type with the field `proof` the two methods that every proved result has.
+/// Gives a type with the field `proof` the two methods that every proved result has, and for a
+/// type of one kind its `claim`.
 macro_rules! proved {
+    ($result:ty, $kind:ident($claim:ty)) => {
+        proved!($result);
+
+        impl $result {
+            fn claim(&self) -> &$claim {
+                let $crate::certificate::Body::$kind(claim, ..) = &self.proof.certificate.0 else {
+                    unreachable!("it was made from such a claim")
+                };
+                claim
+            }
+        }
+    };
     ($result:ty) => {
         impl $result {
             /// The certificate that was accepted.

@@ -36,7 +36,7 @@ pub fn measure(words: &[&str], input: Stdio, folder: &Path, limit: Duration) -> 
     let id = child.id().to_string();
     thread::spawn(move || {
         if waiting.recv_timeout(limit) == Err(RecvTimeoutError::Timeout) {
-            let _ = Command::new("sh").args(["-c", "kill -KILL $0", &id]).status();
+            let _ = Command::new("sh").args(["-c", "pkill -KILL -P $0; kill -KILL $0", &id]).status();
         }
     });
     let usage = child.wait4()?;

@@ -1,4 +1,4 @@
-//! The Hermite form beside FLINT's, and the growth of the time for sampling.
+//! The Hermite form beside FLINT's.
 
 use std::path::Path;
 
@@ -31,28 +31,6 @@ pub fn forms(folder: &Path) -> Result<()> {
         let race =
             Race::run("hnf input -c certificate.json", &Peer::Clocked(&["python3", "-c", FLINT]), folder)?;
         println!("| {name} | {} |", race.cells());
-    }
-    Ok(())
-}
-
-pub fn sampling(folder: &Path) -> Result<()> {
-    println!(
-        "\n| n | Bases | Seconds | Output, MB | Seconds for a MB | Peak MB |\n|--:|--:|--:|--:|--:|--:|"
-    );
-    for n in [10, 30, 100, 300, 1000] {
-        let count = 10_000_000 / (n * n);
-        let race = Race::run(
-            &format!("random --n {n} --max-det 2^{} --count {count} --seed 1", 10 * n),
-            &Peer::None,
-            folder,
-        )?;
-        let size = folder.join("output").metadata()?.len() as f64 / 1e6;
-        println!(
-            "| {n} | {count} | {:.2} | {size:.0} | {:.3} | {:.0} |",
-            race.ours,
-            race.ours / size,
-            race.megabytes
-        );
     }
     Ok(())
 }

@@ -7,6 +7,7 @@ mod common;
 mod hermite;
 mod numbers;
 mod race;
+mod random;
 mod streams;
 mod symmetric;
 mod vectors;
@@ -23,7 +24,7 @@ const TABLES: [(&str, Table); 7] = [
     ("streams", streams::run),
     ("numbers", numbers::run),
     ("hnf", hermite::forms),
-    ("random", hermite::sampling),
+    ("random", random::sampling),
     ("vectors", vectors::run),
     ("symmetric", symmetric::run),
     ("split", algebras::run),

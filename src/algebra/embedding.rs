@@ -6,9 +6,9 @@ use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use super::order::{Order, dot};
+use super::order::Order;
 use super::residues::combination;
-use crate::linalg::{IntegerRows, from_dashu, roots, to_dashu};
+use crate::linalg::{IntegerRows, dot, from_dashu, longest, roots, to_dashu};
 use crate::random::Source;
 
 fn random(length: usize, bits: usize, source: &mut Source) -> Vec<Integer> {
@@ -20,7 +20,7 @@ fn real_root(polynomial: &[Integer], bits: usize) -> Option<Integer> {
     let f: Vec<_> = polynomial.iter().map(to_dashu).collect();
     let derivative: Vec<_> = f.iter().zip((1..f.len()).rev()).map(|(c, k)| c * k).collect();
     (!f[f.len() - 1].is_zero() && roots::is_squarefree(&f, &derivative)).then_some(())?;
-    let size = polynomial.iter().map(SignificantBits::significant_bits).max()? as usize;
+    let size = longest(polynomial) as usize;
     let mut points = roots::first_guess(&f);
     roots::refine(&f, &derivative, &mut points, size + 64);
     let at = points.iter().position(|z| z.im.top() < z.re.top() - 40)?;

@@ -7,7 +7,8 @@ use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use super::residues::{gcd, inverse};
+use super::residues::inverse;
+use crate::linalg::gcd;
 
 /// The bounds of the first stage, each with its curves at up to 256 bits. The last finds most factors of 20 digits.
 const EFFORT: [(u64, u64); 3] = [(300, 8), (2000, 30), (11_000, 120)];

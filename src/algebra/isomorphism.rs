@@ -2,12 +2,11 @@
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
-use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 
 use super::order::Order;
 use crate::certificate::{Algebra, Matrix, Number, Stack};
-use crate::linalg::{Echelon, from_matrix, to_matrix, word_primes};
+use crate::linalg::{Echelon, from_matrix, longest, to_matrix, word_primes};
 use crate::random::Source;
 use crate::{Detail, Enumeration, Lattice, Lll, RequestError};
 
@@ -17,10 +16,6 @@ fn berge_martinet_squared(n: usize) -> f64 {
     let gamma = gamma * if n % 2 == 1 { std::f64::consts::PI.sqrt() / 2.0 } else { 1.0 };
     let known = [1.0, 4.0 / 3.0, 1.5, 2.0, 2.0, 8.0 / 3.0, 3.0, 4.0];
     known.get(n - 1).copied().unwrap_or((std::f64::consts::FRAC_2_PI * gamma.powf(2.0 / n as f64)).powi(2))
-}
-
-fn longest<'a>(rows: impl IntoIterator<Item = &'a Vec<Integer>>) -> usize {
-    rows.into_iter().flatten().map(SignificantBits::significant_bits).max().unwrap_or(0) as usize
 }
 
 impl Order {
@@ -59,14 +54,16 @@ impl Order {
             return Ok(self.units().swap_remove(0));
         }
         let mut source = Source::new(0, 1);
-        for bits in (0..7).map(|doubling| (2 * longest(self.table.0.iter().flatten()) + 128) << doubling) {
+        for bits in (0..7)
+            .map(|doubling| (2 * longest(self.table.0.iter().flatten().flatten()) as usize + 128) << doubling)
+        {
             let Some(images) = self.embedding(bits, &mut source) else { continue };
             let reduced = Lll::new().reduce(&to_matrix(&images, &UBig::ONE))?;
             if let Some(element) = self.of_rank_one(reduced.transform()) {
                 return Ok(element);
             }
             // The transform magnifies the rounding errors.
-            if longest(&from_matrix(reduced.transform())) + 64 > bits {
+            if longest(from_matrix(reduced.transform()).iter().flatten()) as usize + 64 > bits {
                 continue;
             }
             let stronger = Lll::new().block_size(24).reduce(reduced.output())?;

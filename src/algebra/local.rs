@@ -5,9 +5,9 @@ use malachite_base::num::logic::traits::BitIterable;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use super::order::{Order, dot};
+use super::order::Order;
 use super::residues::{Factor, Module, combination, reduced};
-use crate::linalg::from_dashu;
+use crate::linalg::{dot, from_dashu};
 use crate::random::Source;
 
 pub(super) enum Step {

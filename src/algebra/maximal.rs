@@ -8,10 +8,10 @@ use super::factor::{coprime_base, find_factor, without};
 use super::local::Step;
 use super::order::Order;
 use super::primality::prove;
-use super::residues::{Factor, gcd};
+use super::residues::Factor;
 use crate::RequestError;
 use crate::certificate::{Curve, Place, Ramification, Whole};
-use crate::linalg::{is_probable_prime, to_dashu};
+use crate::linalg::{gcd, is_probable_prime, to_dashu};
 use crate::random::Source;
 
 /// Primes at which the order is maximal and the algebra ramifies, with the proofs that they are prime.
@@ -59,11 +59,9 @@ pub(super) fn maximize(
             Ok(Step::Enlarged) => pending.push(modulus),
             Ok(Step::Stuck) => stuck.push(modulus),
             Ok(Step::Maximal(index)) => match prove(&modulus) {
-                Some(curves) => found.push((modulus, index, curves)),
-                None => {
-                    failure = Some(format!(
-                        "the algebra seems to ramify at {modulus}, but no proof was found that this is prime"
-                    ))
+                Ok(curves) => found.push((modulus, index, curves)),
+                Err(reason) => {
+                    failure = Some(format!("the algebra seems to ramify at {modulus}, but {reason}"))
                 }
             },
         }

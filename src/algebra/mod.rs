@@ -1,7 +1,8 @@
 //! Maximal orders, and the splitting of matrix algebras. Not trusted: every result goes through the checker.
 
+mod constructors;
+mod curves;
 mod embedding;
-mod examples;
 mod factor;
 mod isomorphism;
 mod local;
@@ -56,8 +57,8 @@ pub struct MaximalOrder {
     proof: Proof,
 }
 
-proved!(Splitting);
-proved!(MaximalOrder);
+proved!(Splitting, Split(SplitClaim));
+proved!(MaximalOrder, Order(OrderClaim));
 
 /// Whether u·e_j = e_j = e_j·u has a solution, as far as two primes show. Only the words of an error depend on it.
 fn has_unit(algebra: &Algebra) -> bool {
@@ -164,13 +165,6 @@ impl Splitter {
 }
 
 impl Splitting {
-    fn claim(&self) -> &SplitClaim {
-        let Body::Split(claim, _) = &self.proof.certificate.0 else {
-            unreachable!("it was made from such a claim")
-        };
-        claim
-    }
-
     /// If the algebra is split, the n × n matrix of each basis element. They may differ between processors.
     pub fn images(&self) -> Option<Vec<Matrix>> {
         self.claim().images.as_ref().map(|images| (0..images.count).map(|i| images.get(i)).collect())
@@ -188,13 +182,6 @@ impl Splitting {
 }
 
 impl MaximalOrder {
-    fn claim(&self) -> &OrderClaim {
-        let Body::Order(claim, _) = &self.proof.certificate.0 else {
-            unreachable!("it was made from such a claim")
-        };
-        claim
-    }
-
     /// The basis, as rows in Hermite form.
     pub fn basis(&self) -> &Matrix {
         &self.claim().basis

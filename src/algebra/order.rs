@@ -2,22 +2,17 @@
 
 use dashu_base::UnsignedAbs;
 use malachite_base::num::arithmetic::traits::{Abs, DivExact, DivRem, Pow};
-use malachite_base::num::basic::traits::Zero;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
 use super::residues::combination;
 use crate::certificate::{Algebra, Matrix};
 use crate::lattice::Triangular;
-use crate::linalg::{IntegerRows, from_dashu, from_matrix, to_dashu, to_matrix};
+use crate::linalg::{IntegerRows, dot, from_dashu, from_matrix, identity_rows, to_dashu, to_matrix};
 use crate::verify::algebra::simple::Simple;
 
 /// Row j of matrix i is b_i·b_j.
 pub(super) struct Table(pub Vec<IntegerRows>);
-
-pub(super) fn dot(left: &[Integer], right: &[Integer]) -> Integer {
-    left.iter().zip(right).map(|(a, b)| a * b).sum()
-}
 
 impl Table {
     /// The numerators of the constants.
@@ -105,8 +100,6 @@ impl Order {
     }
 
     pub fn units(&self) -> IntegerRows {
-        let mut rows = vec![vec![Integer::ZERO; self.n * self.n]; self.n * self.n];
-        rows.iter_mut().enumerate().for_each(|(i, row)| row[i] = 1.into());
-        rows
+        identity_rows(self.n * self.n)
     }
 }

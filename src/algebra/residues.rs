@@ -1,18 +1,14 @@
 //! Submodules modulo a number that may be composite. Elimination goes on as in a field until it meets a factor.
 
-use malachite_base::num::arithmetic::traits::{AddMulAssign, Gcd, Mod, ModAssign, ModInverse, SubMulAssign};
+use malachite_base::num::arithmetic::traits::{AddMulAssign, Mod, ModAssign, ModInverse, SubMulAssign};
 use malachite_base::num::basic::traits::Zero;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use crate::linalg::IntegerRows;
+use crate::linalg::{IntegerRows, gcd};
 
 /// A proper factor of the modulus.
 pub(super) struct Factor(pub Integer);
-
-pub(super) fn gcd(a: &Integer, b: &Integer) -> Integer {
-    a.unsigned_abs_ref().gcd(b.unsigned_abs_ref()).into()
-}
 
 pub(super) fn inverse(a: &Integer, modulus: &Integer) -> Option<Integer> {
     let a = Some(a.mod_op(modulus)).filter(|a| *a != 0)?;
@@ -24,7 +20,7 @@ pub(super) fn reduced(mut vector: Vec<Integer>, modulus: &Integer) -> Vec<Intege
     vector
 }
 
-/// Σ x_i·row_i, for as many rows as each has entries.
+/// Σ x_i·row_i, for as many rows as x has entries.
 pub(super) fn combination<'a>(
     x: &[Integer],
     rows: impl IntoIterator<Item = &'a Vec<Integer>>,

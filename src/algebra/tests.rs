@@ -21,7 +21,7 @@ fn enumeration_finds_rank_one_where_no_basis_vector_has_it() {
         assert_eq!(order.of_rank_one(&elements), None);
         let element = order.search(&elements, &elements.times(&images), 300).unwrap().unwrap();
         // w·w = trd(w)·w holds at rank one, and for no other element of M_2 or M_3 whose trace is not zero.
-        let trace = super::order::dot(&element, &order.traces());
+        let trace = crate::linalg::dot(&element, &order.traces());
         assert_eq!(
             order.table.times(&element, &element),
             element.iter().map(|x| x * &trace).collect::<Vec<_>>()

@@ -74,9 +74,9 @@ impl Ramification {
         Some(Number(p.clone().into()))
     }
 
-    /// The local index, which is at least 2.
+    /// The local index, which in a proved result is at least 2. One that is out of range gives 0.
     pub fn index(&self) -> usize {
-        usize::try_from(&self.index.0).expect("the checker has accepted it")
+        usize::try_from(&self.index.0).unwrap_or(0)
     }
 }
 

@@ -5,6 +5,7 @@ mod algebra;
 mod blocks;
 mod enclosure;
 mod gauss;
+mod growth;
 mod hnf;
 mod json;
 mod limits;
@@ -18,10 +19,9 @@ mod spelled;
 mod symmetric;
 mod vectors;
 
-use std::collections::BTreeMap;
 use std::io;
 
-use serde::de::{DeserializeOwned, IgnoredAny};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 pub use algebra::{Algebra, Ramification};
@@ -30,15 +30,17 @@ pub use enclosure::Enclosure;
 pub(crate) use enclosure::{End, magnitude, shifted};
 pub(crate) use gauss::GaussClaim;
 use gauss::NoWitness;
+use growth::Growth;
 pub(crate) use hnf::{HnfClaim, HnfWitness};
 pub(crate) use json::{Fields, List, Row, Stack};
-pub use limits::Limit;
+pub use limits::{Limit, SettingError};
 pub(crate) use lll::{LllClaim, LllWitness};
 pub(crate) use matrix::MatrixBuilder;
 pub use matrix::{Matrix, MatrixError};
 pub(crate) use number::is_number;
 pub use number::{Number, NumberError};
 pub(crate) use numeric::{OperatorWitness, QuantityClaim, SpectrumClaim, Whole};
+use objects::Object;
 pub use ring::{Ring, UnknownRing};
 pub(crate) use symmetric::{CovariantWitness, Projection, Shape, SymmetricClaim, SymmetricWitness};
 pub use symmetric::{Group, UnknownGroup};
@@ -111,9 +113,6 @@ struct Envelope<C, W> {
     witness: W,
 }
 
-/// A JSON object, skipped.
-type AnyObject = BTreeMap<String, IgnoredAny>;
-
 fn read<C: DeserializeOwned, W: DeserializeOwned>(
     json: &[u8],
     body: fn(C, W) -> Body,
@@ -144,7 +143,7 @@ impl Certificate {
         if !json.trim_ascii_start().starts_with(b"{") {
             return malformed("not a certificate: expected a JSON object in UTF-8".into());
         }
-        let head: Envelope<AnyObject, AnyObject> = serde_json::from_slice(json)?;
+        let head: Envelope<Object<Growth>, Object<Growth>> = serde_json::from_slice(json)?;
         if head.format != FORMAT {
             return malformed(format!("the format is `{:.40}`, not `{FORMAT}`", head.format));
         }

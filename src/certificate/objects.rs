@@ -7,7 +7,7 @@ use serde::de::value::MapAccessDeserializer;
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 
-struct Object<T>(T);
+pub(super) struct Object<T>(T);
 
 struct Reader<T>(PhantomData<T>);
 

@@ -72,7 +72,7 @@ impl Source {
     }
 
     fn matrix(&self, columns: bool, ring: Ring) -> Result<Matrix, Failure> {
-        input::matrix(&self.file, if self.gram { Vectors::Gram } else { Vectors::new(columns) }, ring)
+        input::matrix(&self.file, Vectors::of(self.gram, columns), ring)
     }
 
     pub fn read(&self, columns: bool) -> Result<Gauss, Failure> {

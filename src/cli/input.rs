@@ -43,14 +43,14 @@ pub fn too_long(path: &Path) -> Failure {
 /// Refuses a file that is known to be too long, before it is read.
 pub fn check_size(path: &Path) -> Result<(), Failure> {
     let is_long =
-        !is_standard(path) && path.metadata().is_ok_and(|file| file.len() > Limit::FileSize.value());
+        !is_standard(path) && path.metadata().is_ok_and(|file| file.len() > Limit::FileSize.current());
     if is_long { Err(too_long(path)) } else { Ok(()) }
 }
 
 #[cfg(feature = "search")]
 pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     check_size(path)?;
-    let (limit, mut bytes) = (Limit::FileSize.value(), Vec::new());
+    let (limit, mut bytes) = (Limit::FileSize.current(), Vec::new());
     match open(path)?.take(limit + 1).read_to_end(&mut bytes) {
         Ok(size) if size as u64 <= limit => Ok(bytes),
         Ok(_) => Err(too_long(path)),
@@ -71,6 +71,11 @@ pub enum Vectors {
 impl Vectors {
     pub fn new(columns: bool) -> Self {
         if columns { Self::Columns } else { Self::Rows }
+    }
+
+    #[cfg(feature = "search")]
+    pub fn of(gram: bool, columns: bool) -> Self {
+        if gram { Self::Gram } else { Self::new(columns) }
     }
 }
 

@@ -23,16 +23,12 @@ pub struct Source {
     lattice: Option<String>,
 }
 
-fn vectors(gram: bool, columns: bool) -> Vectors {
-    if gram { Vectors::Gram } else { Vectors::new(columns) }
-}
-
 fn lattice(matrix: Matrix, gram: bool) -> Lattice {
     if gram { Lattice::from_gram(matrix) } else { Lattice::from_generators(matrix) }
 }
 
 fn read(file: &Path, gram: bool, columns: bool) -> Result<Lattice, Failure> {
-    Ok(lattice(input::matrix(file, vectors(gram, columns), Ring::Integers)?, gram))
+    Ok(lattice(input::matrix(file, Vectors::of(gram, columns), Ring::Integers)?, gram))
 }
 
 fn named(name: &str, gram: bool) -> Result<Lattice, Failure> {
@@ -61,7 +57,7 @@ impl Source {
         job: impl Fn(Lattice, &mut Sink) -> Result<(), Failure> + Sync,
     ) -> Result<(), Failure> {
         let Some(path) = self.path() else { return job(self.read(columns)?, &mut sink) };
-        let shape = (vectors(self.gram, columns), Ring::Integers);
+        let shape = (Vectors::of(self.gram, columns), Ring::Integers);
         sink.fill(path, shape, |matrix, sink| job(lattice(matrix, self.gram), sink))
     }
 }

@@ -100,7 +100,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         MethodName::Auto => Method::Auto,
         MethodName::Exact => Method::Exact,
     });
-    let vectors = if *gram { Vectors::Gram } else { Vectors::new(options.output.layout.columns) };
+    let vectors = Vectors::of(*gram, options.output.layout.columns);
     options.output.sink().fill(file, (vectors, *ring), |matrix, sink| {
         options.deliver(&reduce(&lll, (&matrix, *gram), sink)?, sink)
     })

@@ -20,6 +20,7 @@ mod input;
 mod invariants;
 #[cfg(feature = "search")]
 mod lattice;
+mod limits;
 #[cfg(feature = "search")]
 mod lll;
 #[cfg(feature = "search")]
@@ -46,6 +47,8 @@ mod stop;
 mod stream;
 #[cfg(feature = "search")]
 mod symmetric;
+#[cfg(feature = "search")]
+mod target;
 mod terminal;
 #[cfg(feature = "search")]
 mod values;
@@ -78,6 +81,9 @@ struct Arguments {
     /// Give up after this time, such as 30, 2.5s, 10m or 1h
     #[arg(long, global = true, value_name = "TIME", value_parser = stop::parse_duration, help_heading = "Running")]
     timeout: Option<Duration>,
+    /// Raise the limit of this name, which its error message gives; may be repeated
+    #[arg(long, global = true, value_name = "NAME=N", value_parser = limits::set, help_heading = "Running")]
+    limit: Vec<()>,
     /// Print no progress, notes or statements; only results and errors
     #[arg(short, long, global = true, help_heading = "Running")]
     quiet: bool,
@@ -156,7 +162,6 @@ enum Command {
 }
 
 /// A whole number, which may be written as 1e6 or 2^10. One that is too large for its type is past every limit.
-#[cfg(feature = "search")]
 fn parse_count<T: TryFrom<u64>>(text: &str) -> Result<T, String> {
     let digits = latcert::Number::parse_power(text).map(|number| number.to_string()).unwrap_or_default();
     let is_whole = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
@@ -177,6 +182,7 @@ fn words() -> impl Iterator<Item = OsString> {
 }
 
 pub fn run() -> ExitCode {
+    limits::set_early(words());
     let matches = help::with_examples(Arguments::command()).try_get_matches_from(words());
     let arguments =
         matches.and_then(|matches| Arguments::from_arg_matches(&matches)).unwrap_or_else(|error| {

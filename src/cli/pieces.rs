@@ -88,7 +88,7 @@ impl Pieces {
     #[cold]
     fn read(&mut self) -> Result<(), Failure> {
         let (Some(mut reader), known) = (self.reader.take(), self.buffer.len()) else { return Ok(()) };
-        if (known - self.at) as u64 > Limit::FileSize.value() {
+        if (known - self.at) as u64 > Limit::FileSize.current() {
             return Err(input::too_long(&self.path));
         }
         self.buffer.resize(known + CHUNK, 0);

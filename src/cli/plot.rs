@@ -77,11 +77,7 @@ pub fn run(Arguments { figure, report }: &Arguments) -> Result<(), Failure> {
     let figure = match figure {
         Subject::Lattice { source, columns } => Figure::lattice(&source.read(*columns)?.reduce()?)?,
         Subject::Profile { file, gram, columns, parameters } => {
-            let matrix = input::matrix(
-                file,
-                if *gram { Vectors::Gram } else { Vectors::new(*columns) },
-                Ring::Integers,
-            )?;
+            let matrix = input::matrix(file, Vectors::of(*gram, *columns), Ring::Integers)?;
             let lll = parameters.lll().on_progress(progress::show);
             Figure::profile(&if *gram { lll.reduce_gram(&matrix) } else { lll.reduce(&matrix) }?)?
         }

@@ -6,13 +6,12 @@ use std::path::{Path, PathBuf};
 use latcert::{Detail, Enumeration, Lattice, Matrix, Number, Ring};
 
 use super::failure::{Failure, Status};
-use super::input::{self, Vectors};
 use super::lattice::Source;
 use super::matrices::{Layout, bracketed};
 use super::output::Destinations;
 use super::stream::Sink;
 use super::verify::Effort;
-use super::{parse_count, progress, stop, terminal};
+use super::{input, parse_count, progress, stop, terminal};
 
 /// A rough speed of enumeration on one thread, for the estimate of the time.
 const NODES_PER_SECOND: f64 = 4e7;
@@ -68,45 +67,6 @@ pub struct BoundArguments {
     destinations: Destinations,
 }
 
-/// The numbers in the text, or if it is not a list of numbers, in the file of that name.
-fn read_target(given: &Path) -> Result<Vec<Number>, Failure> {
-    let text = given.to_string_lossy();
-    let inner = text
-        .trim()
-        .trim_end_matches('~')
-        .trim_start_matches(['[', '(', '{'])
-        .trim_end_matches([']', ')', '}']);
-    let words: Vec<&str> = if inner.contains(',') {
-        inner.split(',').map(str::trim).collect()
-    } else {
-        inner.split_whitespace().collect()
-    };
-    let parsed = words
-        .iter()
-        .zip(1..)
-        .map(|(word, place)| word.parse().map_err(|error| format!("entry {place}: {error}")));
-    match parsed.collect::<Result<Vec<Number>, _>>() {
-        Ok(_) if given.is_file() => Err(Failure::bad_input(format!(
-            "--target: `{text}` is both a vector and a file; write [{text}] or ./{text}"
-        ))),
-        Ok(target) => Ok(target),
-        Err(error) if !given.exists() && !input::is_standard(given) => {
-            Err(Failure::bad_input(format!("--target: `{text:.60}` is no file, and is no vector: {error}")))
-        }
-        Err(_) => {
-            let matrix = input::matrix(given, Vectors::Gram, Ring::Integers)?;
-            let (rows, columns) = (matrix.rows(), matrix.columns());
-            if rows != 1 && columns != 1 {
-                return Err(Failure::bad_input(format!(
-                    "a target is one vector, but this is {rows} x {columns}"
-                ))
-                .of(input::name(given)));
-            }
-            Ok((0..rows * columns).map(|k| matrix.entry(k / columns, k % columns)).collect())
-        }
-    }
-}
-
 /// The settings, with the estimate of a long run shown before it starts.
 pub fn enumeration(max_nodes: f64) -> Enumeration {
     Enumeration::new().max_nodes(max_nodes).on_progress(|stage| match stage.expected_nodes() {
@@ -127,7 +87,7 @@ pub fn enumeration(max_nodes: f64) -> Enumeration {
 }
 
 fn aimed(enumeration: Enumeration, target: Option<&Path>) -> Result<Enumeration, Failure> {
-    Ok(target.map(read_target).transpose()?.into_iter().fold(enumeration, Enumeration::target))
+    Ok(target.map(super::target::read).transpose()?.into_iter().fold(enumeration, Enumeration::target))
 }
 
 fn files<'a>(source: &'a Source, target: Option<&'a Path>) -> Result<Vec<&'a Path>, Failure> {

@@ -69,9 +69,13 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         let name = expected.as_ref().map(|expected| expected.name(None)).unwrap_or_default();
         Failure::new(Status::Rejected, format!("{name} has {what} matrices than there are certificates"))
     };
-    let jobs = files.iter().flat_map(|file| certificates(file)).map(|text| {
-        let piece = stream.as_mut().map(|stream| stream.next().unwrap_or_else(|| Err(mismatch("fewer"))));
-        Ok((text?, piece.transpose()?))
+    let mut is_spent = false;
+    let jobs = files.iter().flat_map(|file| certificates(file)).map_while(|text| {
+        let piece = match stream.as_mut().map(Iterator::next) {
+            Some(None) => return (!std::mem::replace(&mut is_spent, true)).then(|| Err(mismatch("fewer"))),
+            piece => piece.flatten().transpose(),
+        };
+        Some(text.and_then(|text| Ok((text, piece?))))
     });
     let check = |job: Result<(Text, Option<Piece>), Failure>| {
         let ((name, json), piece) = job?;

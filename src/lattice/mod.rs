@@ -17,6 +17,7 @@ mod profile;
 mod progress;
 mod reduction;
 pub(crate) mod ring;
+mod search;
 mod vectors;
 mod witness;
 

@@ -11,7 +11,7 @@ pub struct Reduction {
     proof: Proof,
 }
 
-proved!(Reduction);
+proved!(Reduction, Lll(LllClaim));
 
 impl Reduction {
     pub(super) fn checked(claim: LllClaim, mut witness: LllWitness) -> Result<Self, LllError> {
@@ -27,13 +27,6 @@ impl Reduction {
             Err(VerifyError::Rejected(rejection)) => Err(LllError::Rejected(rejection)),
             Err(error) => Err(LllError::Internal(error.to_string())),
         }
-    }
-
-    fn claim(&self) -> &LllClaim {
-        let Body::Lll(claim, _) = &self.proof.certificate.0 else {
-            unreachable!("it was made from such a claim")
-        };
-        claim
     }
 
     /// The reduced rows, or their Gram matrix, in the shape of the input. Zero rows come first.

@@ -2,9 +2,13 @@
 
 use dashu_base::Sign;
 use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use malachite_base::num::arithmetic::traits::{AddMulAssign, Gcd};
+use malachite_base::num::basic::traits::Zero;
 use malachite_base::num::conversion::traits::{
     PowerOf2Digits, SciMantissaAndExponent, VecFromOtherTypeSlice,
 };
+use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use malachite_nz::natural::Natural;
 use malachite_nz::platform::Limb;
@@ -67,4 +71,29 @@ pub(crate) fn map_entries(rows: &[Vec<Integer>], map: impl Fn(&Integer) -> Integ
 pub(crate) fn log2(value: &Integer) -> f64 {
     let (mantissa, exponent): (f64, u64) = value.unsigned_abs_ref().sci_mantissa_and_exponent();
     mantissa.log2() + exponent as f64
+}
+
+/// The numerator and the denominator.
+pub(crate) fn parts(value: &RBig) -> (Integer, Integer) {
+    (from_dashu(value.numerator()), from_dashu(value.denominator().as_ibig()))
+}
+
+pub(crate) fn identity_rows(order: usize) -> IntegerRows {
+    (0..order).map(|i| (0..order).map(|j| Integer::from(i == j)).collect()).collect()
+}
+
+pub(crate) fn gcd(a: &Integer, b: &Integer) -> Integer {
+    a.unsigned_abs_ref().gcd(b.unsigned_abs_ref()).into()
+}
+
+pub(crate) fn dot<'a>(left: impl IntoIterator<Item = &'a Integer>, right: &[Integer]) -> Integer {
+    left.into_iter().zip(right).fold(Integer::ZERO, |mut sum, (a, b)| {
+        sum.add_mul_assign(a, b);
+        sum
+    })
+}
+
+/// The bits of the largest entry.
+pub(crate) fn longest<'a>(entries: impl IntoIterator<Item = &'a Integer>) -> u64 {
+    entries.into_iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
 }

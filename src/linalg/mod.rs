@@ -13,7 +13,10 @@ pub(crate) mod roots;
 pub(crate) use dense::{Dense, multiply_into};
 pub(crate) use digits::{Approximation, DIGIT_BITS, Digits};
 pub(crate) use fixed_point::Coordinates;
-pub(crate) use integers::{IntegerRows, from_dashu, from_matrix, log2, map_entries, to_dashu, to_matrix};
+pub(crate) use integers::{
+    IntegerRows, dot, from_dashu, from_matrix, gcd, identity_rows, log2, longest, map_entries, parts,
+    to_dashu, to_matrix,
+};
 pub(crate) use inverse::unimodular_inverse;
 pub(crate) use modular::{Echelon, inverse_modulo, residue, word_primes};
 pub(crate) use primes::is_probable_prime;

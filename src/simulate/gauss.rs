@@ -53,10 +53,7 @@ impl StepCounts {
     /// # Errors
     /// If there are no samples, or more than [`Limit::Samples`].
     pub fn sampled(algorithm: GaussAlgorithm, samples: u64, seed: u64) -> Result<Self, RequestError> {
-        if samples == 0 {
-            return Err(RequestError::Invalid("there must be at least one sample".into()));
-        }
-        Limit::Samples.check(samples)?;
+        super::check_samples(samples)?;
         let n = 1 << if algorithm == GaussAlgorithm::Centred { BITS + 1 } else { BITS };
         let batch = |index: u64| {
             let mut rng = ChaCha8Rng::seed_from_u64(seed);

@@ -3,7 +3,7 @@
 use dashu_ratio::RBig;
 use rayon::prelude::*;
 
-use crate::certificate::{Enclosure, Limit, Number};
+use crate::certificate::{Enclosure, Number};
 use crate::lattice::ring::Coefficients;
 use crate::random::InvariantMeasure;
 use crate::{Quantity, RequestError};
@@ -25,12 +25,9 @@ impl MinimumCounts {
     /// machine, with any number of threads.
     ///
     /// # Errors
-    /// If there are no samples, or more than [`Limit::Samples`].
+    /// If there are no samples, or more than [`Limit::Samples`](crate::Limit::Samples).
     pub fn sampled(measure: InvariantMeasure, samples: u64, seed: u64) -> Result<Self, RequestError> {
-        if samples == 0 {
-            return Err(RequestError::Invalid("there must be at least one sample".into()));
-        }
-        Limit::Samples.check(samples)?;
+        super::check_samples(samples)?;
         let bins = (measure.longest() * BINS as f64) as usize + 1;
         let batch = |index: u64| {
             let (mut sampler, mut counts) = (measure.sampler(seed, index), vec![0; bins]);

@@ -1,26 +1,16 @@
 //! Vectors of fixed-point numbers: integers that stand for themselves over 2^bits.
 
-use malachite_base::num::arithmetic::traits::AddMulAssign;
-use malachite_base::num::basic::traits::Zero;
 use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
 use crate::enclosure::Ball;
-use crate::linalg::from_dashu;
+use crate::linalg::{dot, from_dashu, longest};
 
 pub(super) type Vector = Vec<Integer>;
 
 pub(super) fn fixed(ball: &Ball, bits: i64) -> Integer {
     from_dashu(&ball.to_fixed(bits))
-}
-
-/// The exact sum of the products, which has twice the bits.
-pub(super) fn dot<'a>(left: impl IntoIterator<Item = &'a Integer>, right: &[Integer]) -> Integer {
-    left.into_iter().zip(right).fold(Integer::ZERO, |mut sum, (a, b)| {
-        sum.add_mul_assign(a, b);
-        sum
-    })
 }
 
 /// Σ coefficients[k]·vectors[k], for vectors of the given length.
@@ -38,20 +28,15 @@ pub(super) fn subtract(vector: &mut [Integer], other: Vector) {
     vector.iter_mut().zip(other).for_each(|(entry, other)| *entry -= other);
 }
 
-/// The bits of the largest entry.
-pub(super) fn length(vector: &[Integer]) -> u64 {
-    vector.iter().map(SignificantBits::significant_bits).max().unwrap_or(0)
-}
-
 /// Shifts the entries until the largest has this many bits, and returns the shift.
 pub(super) fn rescale(vector: &mut [Integer], bits: u64) -> i64 {
-    let shift = bits as i64 - length(vector) as i64;
+    let shift = bits as i64 - longest(&*vector) as i64;
     vector.iter_mut().for_each(|entry| *entry <<= shift);
     shift
 }
 
 pub(super) fn divide(vector: &mut [Integer], divisor: &Integer, bits: u64) {
-    let extra = divisor.significant_bits() + length(vector).saturating_sub(bits);
+    let extra = divisor.significant_bits() + longest(&*vector).saturating_sub(bits);
     let inverse = (Integer::from(1) << (bits + extra)) / divisor;
     vector.iter_mut().for_each(|entry| *entry = (&*entry * &inverse) >> extra);
 }

@@ -5,9 +5,10 @@ use malachite_base::num::arithmetic::traits::FloorSqrt;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use super::fixed::{Vector, combination, divide, dot, rescale, shares, subtract};
+use super::fixed::{Vector, combination, divide, rescale, shares, subtract};
 use super::operator::Operator;
 use super::tridiagonal::Tridiagonal;
+use crate::linalg::dot;
 
 /// Bits by which each eigenvalue is smaller than the one before, rounded up.
 pub(super) fn fall(n: usize) -> usize {

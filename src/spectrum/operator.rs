@@ -7,9 +7,9 @@ use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use super::fixed::{Vector, dot, fixed};
+use super::fixed::{Vector, fixed};
 use crate::enclosure::{Ball, hurwitz};
-use crate::linalg::from_dashu;
+use crate::linalg::{dot, parts};
 use crate::verify::operator::order_for;
 
 /// Neighbouring entries share one scale in groups of this many, over which the weights fall by 32 bits.
@@ -34,7 +34,7 @@ impl Operator {
     pub fn new(s: &RBig, bits: usize) -> Self {
         let order = order_for(s, bits);
         let bits = (order as u64 * 1356).div_ceil(1000) + 16;
-        let (top, bottom) = (from_dashu(s.numerator()), from_dashu(s.denominator().as_ibig()));
+        let (top, bottom) = parts(s);
         let plus_s = |n: usize| &bottom * Integer::from(n) + &top;
         let times = |n: usize| &bottom * Integer::from(n);
 

@@ -6,10 +6,10 @@ use malachite_base::num::basic::traits::{One, Zero};
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use super::fixed::{Vector, dot, fixed};
+use super::fixed::{Vector, fixed};
 use super::solve::solve;
 use crate::enclosure::hurwitz;
-use crate::linalg::from_dashu;
+use crate::linalg::{dot, parts};
 
 /// The first Taylor coefficients in y = 2z - 1 of a positive multiple of ±Σ x_n e_n(z). Here
 /// e_n = v^n (1 + qz)^-s, where v = 16(1 - 4y) / (5(21 + 5y)) and 1 + qz is a multiple of 1 + 5y/21.
@@ -23,7 +23,7 @@ pub(super) fn of_eigenvector(s: &RBig, x: &[Integer], terms: usize, bits: u64) -
         }
         sum[0] += coefficient;
     }
-    let (top, bottom) = (from_dashu(s.numerator()), from_dashu(s.denominator().as_ibig()));
+    let (top, bottom) = parts(s);
     let mut factor = vec![Integer::from(if sum[0] < 0 { -1 } else { 1 }) << bits];
     for j in 1..terms {
         let rising = &top + &bottom * Integer::from(j - 1);

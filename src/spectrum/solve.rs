@@ -4,7 +4,8 @@ use malachite_base::num::arithmetic::traits::FloorSqrt;
 use malachite_base::num::basic::traits::Zero;
 use malachite_nz::integer::Integer;
 
-use super::fixed::{Vector, combination, divide, dot, length, rescale, shares, subtract};
+use super::fixed::{Vector, combination, divide, rescale, shares, subtract};
+use crate::linalg::{dot, longest};
 
 /// A multiple of the x with x - apply(x) = target. As with Lanczos, the bits that are right grow with the
 /// square of the steps.
@@ -14,7 +15,7 @@ pub(super) fn solve(apply: impl Fn(&[Integer]) -> Vector, target: Vector, bits: 
     let mut solution = vec![Integer::ZERO; order];
     // The images of the directions are orthonormal.
     let (mut directions, mut images): (Vec<Vector>, Vec<Vector>) = (Vec::new(), Vec::new());
-    while length(&residual) > 12 && directions.len() < order {
+    while longest(&residual) > 12 && directions.len() < order {
         let mut direction = residual.clone();
         rescale(&mut direction, bits);
         let mut image = direction.clone();

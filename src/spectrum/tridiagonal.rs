@@ -7,8 +7,8 @@ use malachite_base::num::logic::traits::SignificantBits;
 use malachite_base::rounding_modes::RoundingMode::Nearest;
 use malachite_nz::integer::Integer;
 
-use super::fixed::{Vector, dot};
-use crate::linalg::times_power_of_two;
+use super::fixed::Vector;
+use crate::linalg::{dot, times_power_of_two};
 
 pub(super) struct Tridiagonal {
     pub diagonal: Vector,

@@ -6,14 +6,14 @@ use malachite_base::num::arithmetic::traits::{Pow, ShrRound};
 use malachite_base::rounding_modes::RoundingMode::Down;
 use malachite_nz::integer::Integer;
 
-use super::fixed::{Vector, fixed, length};
+use super::fixed::{Vector, fixed};
 use super::lanczos::{eigenvectors, fall};
 use super::operator::Operator;
 use super::polynomial;
 use super::solve::solve;
 use crate::certificate::{Limit, OperatorWitness, Whole};
 use crate::enclosure::{Ball, ComplexBall};
-use crate::linalg::to_dashu;
+use crate::linalg::{longest, to_dashu};
 use crate::verify::operator::{is_ordered_by_bands, order_for, segment};
 use crate::verify::quantity::{Quantity, Witnessed};
 
@@ -50,7 +50,7 @@ fn eigenpairs(s: &RBig, (count, next): (usize, bool), bits: usize, accuracy: usi
     let pole = (-(s - RBig::ONE).log2_est()).max(0.0) as usize;
     let write = |(n, vector): (usize, Vector)| {
         let kept = if n < count { accuracy.max(least) } else { least } + fall(n) + 3 * pole + 12;
-        let dropped = length(&vector).saturating_sub(kept as u64);
+        let dropped = longest(&vector).saturating_sub(kept as u64);
         written(operator.unscaled(vector), dropped)
     };
     Ok(with_vectors(order, vectors.into_iter().enumerate().map(write).collect()))
@@ -75,7 +75,7 @@ pub(crate) fn for_dominant_polynomial(s: &RBig, bits: usize) -> Found {
     let (operator, mut vectors) = eigenvectors(s, 1, bits + growth / 2 + 16);
     let x = operator.unscaled(vectors.pop().unwrap_or_default());
     let p = polynomial::of_eigenvector(s, &x, terms, operator.bits);
-    let dropped = length(&p).saturating_sub(bits as u64);
+    let dropped = longest(&p).saturating_sub(bits as u64);
     Ok(OperatorWitness { polynomial: Some(written(p, dropped)), ..OperatorWitness::default() })
 }
 

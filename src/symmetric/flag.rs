@@ -10,7 +10,7 @@ use super::roots::{Letter, Roots, monomial};
 use super::scalar::Scalar;
 use crate::certificate::Number;
 use crate::lattice::leading_rows;
-use crate::linalg::{Coordinates, IntegerRows, from_dashu, log2};
+use crate::linalg::{Coordinates, IntegerRows, log2, longest, parts};
 
 pub(super) struct Flag {
     /// The rows of n, each times a positive integer.
@@ -39,8 +39,7 @@ impl Flag {
         denominator: &Integer,
         scale: &mut i64,
     ) -> Option<Self> {
-        let longest =
-            columns.iter().flatten().map(SignificantBits::significant_bits).max().unwrap_or(0) as i64 / 2;
+        let longest = longest(columns.iter().flatten()) as i64 / 2;
         while *scale <= 8 * (roots.free as i64 + 1) * (longest + 64) {
             let (used, coordinates) = (*scale, Coordinates::new(columns, *scale, &Integer::ZERO));
             let pivots = coordinates.pivots();
@@ -121,7 +120,7 @@ impl Flag {
 
     /// The first simple root with ρ < δ.
     pub fn failing(&self, roots: &Roots, delta: &Number) -> Option<usize> {
-        let (high, low) = (from_dashu(delta.0.numerator()), from_dashu(delta.0.denominator().as_ibig()));
+        let (high, low) = parts(&delta.0);
         self.falls(roots).zip(&roots.table.simple).position(|((above, below), simple)| {
             let (t, unit) = self.fraction(roots, simple.root);
             let unit = unit.square();

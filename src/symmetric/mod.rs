@@ -4,6 +4,7 @@ mod compose;
 mod driver;
 mod flag;
 mod period;
+mod random;
 mod reduce;
 mod roots;
 mod scalar;
@@ -71,6 +72,12 @@ fn refusal(error: VerifyError) -> RequestError {
 
 fn indefinite() -> RequestError {
     RequestError::Invalid("the form is not positive definite".into())
+}
+
+/// The mean with the transpose, which has the same quadratic form.
+fn symmetrized(matrix: &Matrix) -> Matrix {
+    let sum = matrix.plus(1, &matrix.transpose());
+    Matrix::from_parts(sum.numerators().to_vec(), sum.denominator() * 2u8)
 }
 
 fn roots_of(group: Group, order: usize) -> Result<Roots, RequestError> {
@@ -168,7 +175,7 @@ impl Symmetric {
         match failure {
             None => Ok(form.clone()),
             Some(_) if self.project => {
-                let flag = State::new(roots, &self_adjoint::symmetric_part(form)).flag();
+                let flag = State::new(roots, &symmetrized(form)).flag();
                 let unusable = |order| {
                     format!(
                         "the leading {order} x {order} block is not positive definite, so there is no projection"

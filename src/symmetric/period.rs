@@ -4,7 +4,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::reduce::State;
-use super::{Symmetric, SymmetricReduction, projection, refusal, roots_of};
+use super::{Symmetric, SymmetricReduction, projection, refusal, roots_of, symmetrized};
 use crate::certificate::{Body, Matrix, Shape};
 use crate::verify::exact::distance;
 use crate::verify::symmetric::sparse::Sparse;
@@ -34,11 +34,6 @@ fn complex(x: &Matrix, y: &Matrix) -> Matrix {
         x.numerators().iter().zip(y.numerators()).map(row).collect(),
         x.denominator() * y.denominator(),
     )
-}
-
-fn symmetrized(matrix: &Matrix) -> Matrix {
-    let sum = matrix.plus(1, &matrix.transpose());
-    Matrix::from_parts(sum.numerators().to_vec(), sum.denominator() * 2u8)
 }
 
 impl Symmetric {

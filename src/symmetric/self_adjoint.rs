@@ -5,7 +5,7 @@ use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use super::reduce::State;
-use super::{Symmetric, SymmetricReduction, refusal};
+use super::{Symmetric, SymmetricReduction, refusal, symmetrized};
 use crate::certificate::{Body, CovariantWitness, Limit, Matrix, Number, Shape};
 use crate::enclosure::{Ball, ComplexBall};
 use crate::linalg::roots::{first_guess, is_squarefree, refine};
@@ -23,7 +23,7 @@ fn fixed(rows: &[Vec<Ball>], bits: i64) -> Option<Matrix> {
     Some(Matrix::from_parts(rows, UBig::ONE << bits as usize))
 }
 
-/// The points over a denominator, with about this many bits in the largest of them and after the point.
+/// The points over a denominator, with this many bits after the point.
 fn eigenvalues(points: &[ComplexBall], denominator: &UBig, bits: usize) -> Matrix {
     let part = |ball: &Ball| (ball.to_fixed(bits as i64 + 1) + 1u8) >> 1;
     Matrix::from_parts(points.iter().map(|z| vec![part(&z.re), part(&z.im)]).collect(), denominator << bits)
@@ -70,7 +70,7 @@ impl Symmetric {
                     fixed(&rows, 2 * size + 64 + self.delta.0.denominator().bit_len() as i64)
                 });
             if let Some(rounded) = rounded {
-                break symmetric_part(&rounded);
+                break symmetrized(&rounded);
             }
         };
 
@@ -113,13 +113,4 @@ impl Symmetric {
                 .into(),
         ))
     }
-}
-
-/// The mean with the transpose, which has the same quadratic form.
-pub(super) fn symmetric_part(matrix: &Matrix) -> Matrix {
-    let (rows, n) = (matrix.numerators(), matrix.rows());
-    Matrix::from_parts(
-        (0..n).map(|i| (0..n).map(|j| &rows[i][j] + &rows[j][i]).collect()).collect(),
-        matrix.denominator() * 2u8,
-    )
 }

@@ -1,5 +1,6 @@
 //! Tables of structure constants, as JSON, as nested lists, or as PARI's matrices.
 
+use super::cursor::Cursor;
 use super::source::{Source, excerpt};
 use super::{ReadError, decode};
 use crate::certificate::{Algebra, Limit, Matrix, MatrixBuilder, Ring, Stack};
@@ -13,19 +14,13 @@ struct Reader<'a> {
     is_pari: bool,
 }
 
+impl<'a> Cursor<'a> for Reader<'a> {
+    fn place(&mut self) -> (&'a Source<'a>, &mut usize) {
+        (self.source, &mut self.at)
+    }
+}
+
 impl<'a> Reader<'a> {
-    fn rest(&mut self) -> &'a str {
-        let rest = self.source.text[self.at..].trim_ascii_start();
-        self.at = self.source.text.len() - rest.len();
-        rest
-    }
-
-    fn skip(&mut self, word: &str) -> bool {
-        let found = self.rest().starts_with(word);
-        self.at += if found { word.len() } else { 0 };
-        found
-    }
-
     fn unexpected(&mut self, wanted: &str) -> ReadError {
         let found = match self.rest().lines().next() {
             None => "the end of the file".into(),
@@ -38,12 +33,12 @@ impl<'a> Reader<'a> {
     }
 
     fn expect(&mut self, word: &str, wanted: &str) -> Result<(), ReadError> {
-        if self.skip(word) { Ok(()) } else { Err(self.unexpected(wanted)) }
+        if self.eat(word) { Ok(()) } else { Err(self.unexpected(wanted)) }
     }
 
     /// A word in either kind of quotes, or in none, with its offset.
     fn word(&mut self, wanted: &str) -> Result<(usize, &'a str), ReadError> {
-        let quote = ["\"", "'"].into_iter().find(|quote| self.skip(quote));
+        let quote = ["\"", "'"].into_iter().find(|quote| self.eat(quote));
         let (rest, start) = (self.rest(), self.at);
         let length =
             rest.find(|c: char| c.is_ascii_whitespace() || "[]{}(),;:=\"'".contains(c)).unwrap_or(rest.len());
@@ -60,8 +55,7 @@ impl<'a> Reader<'a> {
         mut item: impl FnMut(&mut Self) -> Result<(), ReadError>,
     ) -> Result<usize, ReadError> {
         for count in 0.. {
-            if self.rest().starts_with(']') || (count > 0 && !self.skip(",")) || self.rest().starts_with(']')
-            {
+            if self.rest().starts_with(']') || (count > 0 && !self.eat(",")) || self.rest().starts_with(']') {
                 return Ok(count);
             }
             item(self)?;
@@ -87,7 +81,7 @@ impl<'a> Reader<'a> {
     /// Reads one of the m matrices, and returns its number of rows.
     fn matrix(&mut self) -> Result<usize, ReadError> {
         let (source, start) = (self.source, self.at);
-        if self.is_pari && self.skip("matid(") {
+        if self.is_pari && self.eat("matid(") {
             let (at, word) = self.word("an order")?;
             let order = word.parse().map_err(|_| source.error(at, "expected a whole number"))?;
             Limit::AlgebraDimension.check(order).map_err(|limit| source.place(at, limit))?;
@@ -98,7 +92,7 @@ impl<'a> Reader<'a> {
             }
             return self.expect(")", "`)`").map(|()| order as usize);
         }
-        if self.is_pari && self.skip("Mat(") {
+        if self.is_pari && self.eat("Mat(") {
             self.entry()?;
             source.end_row(&mut self.builder, start)?;
             return self.expect(")", "`)`").map(|()| 1);
@@ -110,7 +104,7 @@ impl<'a> Reader<'a> {
         )?;
         let mut rows = 0;
         if self.is_pari && !self.rest().starts_with('[') {
-            while rows == 0 || self.skip(";") {
+            while rows == 0 || self.eat(";") {
                 let start = self.at;
                 self.items(Self::entry)?;
                 source.end_row(&mut self.builder, start)?;
@@ -128,7 +122,7 @@ impl<'a> Reader<'a> {
     }
 
     fn table(mut self) -> Result<Algebra, ReadError> {
-        let is_object = self.skip("{");
+        let is_object = self.eat("{");
         // The key of the object, or the name in an assignment.
         if is_object || self.rest().starts_with(|c: char| c.is_ascii_alphabetic() || c == '%') {
             let (at, name) = self.word(&format!("\"{KEY}\""))?;
@@ -149,7 +143,7 @@ impl<'a> Reader<'a> {
             sizes.push(reader.matrix()?);
             Stack::check_sizes(&sizes).map_err(|reason| source.error(start, reason))
         })?;
-        self.skip(if is_object { "," } else { ";" });
+        self.eat(if is_object { "," } else { ";" });
         if is_object {
             self.expect("}", &format!("`}}` and no field but \"{KEY}\""))?;
         }

@@ -1,6 +1,7 @@
 //! Matrices written with brackets: nested lists, rows one after another, PARI's semicolons, and any
 //! of these inside a call such as `Mat(...)`.
 
+use super::cursor::Cursor;
 use super::source::{Source, excerpt, is_omission};
 use super::{Format, ReadError};
 use crate::certificate::{Limit, Matrix, MatrixBuilder};
@@ -66,20 +67,13 @@ struct Parser<'a> {
     wrapped: Option<usize>,
 }
 
+impl<'a> Cursor<'a> for Parser<'a> {
+    fn place(&mut self) -> (&'a Source<'a>, &mut usize) {
+        (self.source, &mut self.at)
+    }
+}
+
 impl<'a> Parser<'a> {
-    /// What is left after any blanks, which are skipped.
-    fn rest(&mut self) -> &'a str {
-        let rest = self.source.text[self.at..].trim_ascii_start();
-        self.at = self.source.text.len() - rest.len();
-        rest
-    }
-
-    fn eat(&mut self, token: &str) -> bool {
-        let found = self.rest().starts_with(token);
-        self.at += if found { token.len() } else { 0 };
-        found
-    }
-
     fn unexpected(&mut self, expected: &str) -> ReadError {
         let message = match self.rest().lines().next().map(excerpt) {
             None => {

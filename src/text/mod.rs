@@ -3,6 +3,7 @@
 mod algebra;
 mod brackets;
 mod complex;
+mod cursor;
 mod decode;
 mod element;
 mod error;

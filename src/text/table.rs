@@ -147,7 +147,7 @@ pub(super) fn read(
     notes: &mut Vec<String>,
 ) -> Result<(Matrix, Format), ReadError> {
     // Twice the limit leaves room for labels and empty cells, and the builder enforces the limit itself.
-    let most = 2 * Limit::Dimension.value() as usize;
+    let most = 2 * Limit::Dimension.current() as usize;
     let mut lines: Vec<_> = source.lines(preamble.start).take(most).collect();
     remove_row_ends(source, &mut lines);
     if let [line] = &lines[..]

@@ -61,3 +61,30 @@ pub(crate) fn inertia(mut rows: Vec<Vec<IBig>>) -> Option<(IBig, usize)> {
     }
     Some((before, negative))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn matrix(rows: &[&[i32]]) -> Vec<Vec<IBig>> {
+        rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect()
+    }
+
+    /// PARI gave the determinants and the signatures.
+    #[test]
+    fn inertia_gets_past_zeros_on_the_diagonal() {
+        for (rows, determinant, negative) in [
+            (&[&[-6, 3][..], &[3, 0]][..], -9, 1),
+            (&[&[6, 3], &[3, 0]], -9, 1),
+            (&[&[4, 1, -2], &[1, 7, 3], &[-2, 3, 0]], -76, 1),
+            (&[&[0, 0, 1, 2], &[0, 0, 3, 5], &[1, 3, 0, 0], &[2, 5, 0, 0]], 1, 2),
+        ] {
+            assert_eq!(inertia(matrix(rows)), Some((determinant.into(), negative)));
+        }
+    }
+
+    #[test]
+    fn an_inverse_with_an_exchange_of_rows() {
+        assert_eq!(inverse(matrix(&[&[0, 2], &[3, 1]])), Some((matrix(&[&[-1, 2], &[3, 0]]), 6.into())));
+    }
+}

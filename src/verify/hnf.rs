@@ -103,3 +103,17 @@ pub(crate) fn core(matrix: &[Vec<IBig>]) -> Vec<Vec<IBig>> {
     let kept = matrix.iter().zip(is_kept).filter(|(_, is_kept)| *is_kept);
     kept.map(|(row, _)| columns.iter().map(|&j| row[j].clone()).collect()).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_core_lacks_unit_columns_and_their_rows() {
+        let matrix = |rows: &[Vec<i8>]| {
+            rows.iter().map(|row| row.iter().map(|&entry| entry.into()).collect()).collect()
+        };
+        let whole: Vec<Vec<IBig>> = matrix(&[vec![2, 0, 0], vec![0, -1, 5], vec![0, 0, 7]]);
+        assert_eq!(core(&whole), matrix(&[vec![2, 0], vec![0, 7]]));
+    }
+}

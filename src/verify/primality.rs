@@ -58,3 +58,28 @@ pub(crate) fn check_prime(p: &IBig, curves: &[Curve]) -> Result<(), VerifyError>
     let condition = if n == p { Condition::Value } else { Condition::Evidence };
     Err(Rejection::new(condition, format!("{n} is not a prime")).into())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::certificate::Whole;
+
+    /// PARI gave the points and their orders.
+    #[test]
+    fn a_curve_must_be_smooth_and_its_point_of_a_large_order() {
+        let passes = |values: [i32; 5]| {
+            let [n, a, x, y, q] = values.map(|value| Whole(value.into()));
+            descends(&Curve { n, a, x, y, q })
+        };
+        // The bound for 1009 is (5 + 2)².
+        assert!(passes([1009, 1, 336, 685, 53]) && !passes([1009, 1, 872, 249, 47]));
+        // y² = (x - 5)²·(x + 10) has a node, and a group of the order 2·509.
+        assert!(!passes([1019, 944, 6, 4, 509]));
+    }
+
+    #[test]
+    fn a_prime_of_forty_bits_needs_no_curve() {
+        assert!(check_prime(&1_099_511_627_689u64.into(), &[]).is_ok());
+        assert!(check_prime(&1_099_511_627_791u64.into(), &[]).is_err());
+    }
+}

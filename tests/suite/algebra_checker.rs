@@ -3,7 +3,7 @@
 use latcert::{Condition, VerifyError};
 use serde_json::{Value, json};
 
-use crate::rules::{certificate, changed, check, matrix, pair, vector, with};
+use crate::rules::{certificate, changed, check, committed, matrix, pair, vector, with};
 
 const STANDARD: &str = "1 0 0 0; 0 1 0 0; 0 0 1 0; 0 0 0 1";
 const HURWITZ: &str = "1/2 1/2 1/2 1/2; 0 1 0 0; 0 0 1 0; 0 0 0 1";
@@ -13,7 +13,7 @@ fn matrices(text: &str) -> Value {
 }
 
 /// The table of 1, i, j and i·j.
-fn quaternions(a: i64, b: i64) -> Value {
+fn quaternions(a: i128, b: i128) -> Value {
     let (minus_a, minus_b, last) = (-a, -b, -a * b);
     matrices(&format!(
         "{STANDARD} | 0 1 0 0; {a} 0 0 0; 0 0 0 1; 0 0 {a} 0 | 0 0 1 0; 0 0 0 -1; {b} 0 0 0; 0 {minus_b} 0 0
@@ -39,6 +39,8 @@ fn rules_of_an_isomorphism() {
         "element": vector("1 1 0 0"),
     });
     let good = certificate("split", claim, json!({}));
+    let reason = changed(&good, "claim/structure_constants/2/1/0", "1", Condition::Compatibility);
+    assert!(reason.contains("e3 e2"), "{reason}");
     changed(&good, "claim/images/3/0/1", "2", Condition::Compatibility);
     changed(&good, "claim/structure_constants/3/3/0", "-1/2", Condition::Compatibility);
     changed(
@@ -65,6 +67,8 @@ fn rules_of_a_central_simple_algebra() {
         let reason = changed(&good, &format!("{table}/{i}/3/1"), "5", Condition::Compatibility);
         assert!(reason.contains("not associative"), "{reason}");
     }
+    let reason = changed(&good, &format!("{table}/2/2/0"), "5", Condition::Compatibility);
+    assert!(reason.contains("(e3 e2) e4 is not e3 (e2 e4)"), "{reason}");
     assert!(changed(&good, table, quaternions(-1, 0), Condition::Compatibility).contains("degenerate"));
     let eighth_roots = "0 1 0 0; 0 0 1 0; 0 0 0 1; -1 0 0 0 | 0 0 1 0; 0 0 0 1; -1 0 0 0; 0 -1 0 0
         | 0 0 0 1; -1 0 0 0; 0 -1 0 0; 0 0 -1 0";
@@ -141,5 +145,56 @@ fn rules_of_a_maximal_order() {
     changed(&good, "claim/ramification", places("real 2 3"), Condition::Value);
     changed(&good, "claim/basis/1/1", "1/2", Condition::Order);
     let lipschitz = with(&with(&good, "claim/basis", matrix(STANDARD)), "claim/discriminant", "-16");
-    assert!(pair(&good, &lipschitz, Condition::Order).contains("not maximal at 2"));
+    assert!(pair(&good, &lipschitz, Condition::Order).contains("not maximal at 2: the left order"));
+}
+
+#[test]
+fn a_local_index_of_one_is_no_ramification() {
+    let split = with(&ramified(quaternions(1, 1), "real", STANDARD), "claim/ramification/index", "1");
+    pair(&ramified(quaternions(-1, -1), "real", STANDARD), &split, Condition::Value);
+}
+
+#[test]
+fn an_order_with_fractions_has_to_hold_the_unit() {
+    let good = ramified(quaternions(-1, -1), "2", HURWITZ);
+    let reason = changed(&good, "witness/order/0", vector("3/2 1/2 1/2 1/2"), Condition::Evidence);
+    assert!(reason.contains("contain 1"), "{reason}");
+}
+
+/// The checker works modulo 2^31 - 1, and modulo the primes from 2^30 on.
+#[test]
+fn an_unlucky_prime_rejects_nothing() {
+    let p = i128::from(i32::MAX);
+    let images = matrices(&format!("1 0; 0 1 | {p} 0; 0 -{p} | 0 1; 1 0 | 0 {p}; -{p} 0"));
+    let claim = json!({"structure_constants": quaternions(p * p, 1), "split": true, "images": images});
+    check(&certificate("split", claim, json!({}))).unwrap();
+    let both = -1_073_741_827 * 1_073_741_831;
+    check(&ramified(quaternions(both, both), "real", STANDARD)).unwrap();
+}
+
+#[test]
+fn rules_in_degree_three() {
+    let good = committed("algebra/cyclic");
+    changed(&good, "claim/ramification/1/index", "2", Condition::Value);
+    // Z + p·O is an order, whose radical at p takes the traces of p-th powers to find.
+    for p in ["2", "3"] {
+        let entry = |i: usize, j: usize| {
+            if i != j {
+                "0"
+            } else if i == 0 {
+                "1"
+            } else {
+                p
+            }
+        };
+        let basis: Value = (0..9).map(|i| (0..9).map(|j| entry(i, j)).collect::<Value>()).collect();
+        let place = json!({"place": p, "index": "3"});
+        let claim = json!({"structure_constants": good["claim"]["structure_constants"], "split": false, "ramification": place});
+        let maximal = certificate(
+            "split",
+            claim,
+            json!({"order": good["claim"]["basis"], "unit": good["witness"]["unit"]}),
+        );
+        assert!(changed(&maximal, "witness/order", basis, Condition::Evidence).contains("left order"), "{p}");
+    }
 }

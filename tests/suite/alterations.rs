@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use latcert::{Certificate, Verifier};
 use rand::{Rng, SeedableRng};
-
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 
-use crate::rules::with;
+use crate::rules::{committed, with};
 
 /// A file under `certificates`, and a change that makes its claim false.
 const CASES: [(&str, &str, &str); 20] = [
@@ -33,11 +32,6 @@ const CASES: [(&str, &str, &str); 20] = [
     ("volumes/second-minimum", "claim/value/upper", "0"),
     ("constants/centred-mean", "claim/value/lower", "1.1"),
 ];
-
-fn read(name: &str) -> Value {
-    let path = format!("{}/certificates/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
 
 fn is_accepted(certificate: &Value) -> bool {
     let read = Certificate::from_json(certificate.to_string().as_bytes());
@@ -104,7 +98,7 @@ fn alterations(certificate: &Value, part: &str) -> Vec<(String, Value)> {
 fn no_witness_saves_a_false_claim() {
     let mut kinds = BTreeSet::new();
     for (name, path, value) in CASES {
-        let (true_one, false_one) = (read(name), with(&read(name), path, value));
+        let (true_one, false_one) = (committed(name), with(&committed(name), path, value));
         assert!(is_accepted(&true_one) && !is_accepted(&false_one), "{name}");
         for (change, certificate) in alterations(&false_one, "witness") {
             assert!(!is_accepted(&certificate), "{name}, {change}");
@@ -121,8 +115,9 @@ fn no_witness_saves_a_false_claim() {
 fn an_altered_claim_is_accepted_only_if_it_is_still_true() {
     let mut accepted = BTreeSet::new();
     for (name, ..) in CASES {
-        let changes =
-            alterations(&read(name), "claim").into_iter().filter(|(_, certificate)| is_accepted(certificate));
+        let changes = alterations(&committed(name), "claim")
+            .into_iter()
+            .filter(|(_, certificate)| is_accepted(certificate));
         accepted.extend(changes.map(|(change, _)| format!("{name}, {change}\n")));
     }
     insta::assert_snapshot!(String::from_iter(accepted));
@@ -138,7 +133,7 @@ fn a_list_of_values_does_not_pass_for_an_object() {
         ("vectors/a2-tensor", "claim/ranks", "columns classes"),
         ("invariants/A2", "witness/basis", "transform"),
     ] {
-        let certificate = read(name);
+        let certificate = committed(name);
         let list: Value = keys
             .split(' ')
             .map(|key| certificate.pointer(&format!("/{path}/{key}")).unwrap().clone())

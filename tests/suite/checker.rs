@@ -5,10 +5,7 @@ use num_traits::{One, Signed};
 use serde_json::{Value, json};
 
 use crate::oracle::{self, Claim, Q, Random, Rows, from_fn, identity, integer, product, q};
-
-fn strings(rows: &Rows) -> Value {
-    rows.iter().map(|row| row.iter().map(Q::to_string).collect::<Value>()).collect()
-}
+use crate::rules::strings;
 
 fn certificate(claim: &Claim, witness: &Value) -> Value {
     json!({"format": "latcert", "version": 1, "kind": "lll", "witness": witness, "claim": {
@@ -190,10 +187,37 @@ fn volumes_do_not_pass_a_sublattice_of_a_triangular_input() {
             assert_eq!(verdict.is_ok(), factor.abs().is_one(), "{claim:?}");
         }
     }
+    // The determinant of a Gram matrix is the square of a volume already, and a zero row leaves less volume.
+    let form =
+        Claim { input: rows("4 0; 0 4"), transform: rows("1 0; 0 2"), ..as_it_stands("4 0; 0 16", true) };
+    assert!(check(&form, &json!({"orthogonalizer": strings(&identity(2))})).is_err());
+    let flat = Claim { input: identity(2), transform: rows("0 0; 1 0"), ..as_it_stands("0 0; 1 0", false) };
+    assert!(check(&flat, &json!({"orthogonalizer": strings(&identity(1))})).is_err());
     // Doubling a row clears the denominator, and leaves the numerators as they were.
     let halved =
         Claim { input: rows("1/2 0; 0 1/2"), transform: rows("2 0; 0 2"), ..as_it_stands("1 0; 0 1", false) };
     assert!(check(&halved, &json!({"orthogonalizer": strings(&identity(2))})).is_err());
+}
+
+#[test]
+fn a_rejection_rounds_toward_the_bound_and_counts_zero_rows() {
+    let after_zero =
+        |inner: &str, last: &str| as_it_stands(&format!("0 0 0; 0 1 {inner}; 0 {inner} {last}"), true);
+    let (good, hint) = (after_zero("1/2", "1"), json!({"orthogonalizer": strings(&identity(2))}));
+    let (tiny, far) = ("5000000001/10000000000", format!("5{}1/1{}", "0".repeat(39), "0".repeat(41)));
+    let mut messages = vec![check(&good, &json!({})).unwrap()];
+    for claim in [
+        after_zero(tiny, "1"),
+        after_zero(&far, "1"),
+        after_zero("51/100", "2"),
+        after_zero("0", "7499999999/10000000000"),
+    ] {
+        messages.push(check(&claim, &json!({})).unwrap_err().to_string());
+        assert_eq!(check(&claim, &hint).unwrap_err().to_string(), messages[messages.len() - 1]);
+    }
+    let inexact = Claim { eta: q("5100001/10000000"), ..after_zero("5100002/10000000", "1") };
+    messages.push(check(&inexact, &json!({})).unwrap_err().to_string());
+    insta::assert_snapshot!(messages.join("\n"));
 }
 
 #[test]

@@ -5,9 +5,11 @@ mod algebra_checker;
 #[cfg(feature = "search")]
 mod algebras;
 mod alterations;
+mod catalogue_checker;
 mod checker;
 #[cfg(feature = "search")]
 mod command;
+mod enumeration_checker;
 #[cfg(feature = "search")]
 mod families;
 mod formats;
@@ -18,8 +20,10 @@ mod hard;
 #[cfg(feature = "search")]
 mod hermite;
 mod hnf_checker;
+mod limits;
 #[cfg(feature = "search")]
 mod manual;
+mod operator_checker;
 mod oracle;
 #[cfg(feature = "search")]
 mod peers;

@@ -3,6 +3,8 @@
 use latcert::{Certificate, Condition, VerifyError, verify};
 use serde_json::{Value, json};
 
+use crate::oracle::{Q, Rows};
+
 /// A matrix from rows that are separated by semicolons.
 pub fn matrix(text: &str) -> Value {
     text.split(';').map(vector).collect()
@@ -10,6 +12,10 @@ pub fn matrix(text: &str) -> Value {
 
 pub fn vector(text: &str) -> Value {
     text.split_whitespace().collect()
+}
+
+pub fn strings(rows: &Rows) -> Value {
+    rows.iter().map(|row| row.iter().map(Q::to_string).collect::<Value>()).collect()
 }
 
 pub fn certificate(kind: &str, claim: Value, witness: Value) -> Value {
@@ -46,4 +52,34 @@ pub fn pair(accepted: &Value, rejected: &Value, condition: Condition) -> String 
 #[track_caller]
 pub fn changed(accepted: &Value, path: &str, value: impl Into<Value>, condition: Condition) -> String {
     pair(accepted, &with(accepted, path, value), condition)
+}
+
+/// A file under `certificates`.
+pub fn committed(name: &str) -> Value {
+    let path = format!("{}/certificates/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
+}
+
+/// The claim that a number lies between two ends. The words are a kind, a name and parameters in order, as in the
+/// data files. The checker itself says which parameter it misses next.
+pub fn named(words: &str, lower: &str, upper: &str) -> Value {
+    let mut words = words.split(' ');
+    let (kind, name) = (words.next().unwrap(), words.next().unwrap());
+    let (claim, value) =
+        (json!({"name": name, "parameters": {}, "closed_form": ""}), json!({"lower": lower, "upper": upper}));
+    let mut probe =
+        with(&certificate(kind, claim, json!({})), "claim/value", json!({"lower": "0", "upper": "0"}));
+    while let Err(VerifyError::Malformed(reason)) = check(&probe) {
+        let parameter = reason.split_once("needs the parameter ").unwrap_or_else(|| panic!("{reason}")).1;
+        let default = match parameter {
+            "n" => "2",
+            "s" => "4",
+            "norm" => "frobenius",
+            "method" => "siegel",
+            _ => "0",
+        };
+        probe["claim"]["parameters"][parameter] = words.next().unwrap_or(default).into();
+    }
+    probe["claim"].as_object_mut().unwrap().remove("closed_form");
+    with(&probe, "claim/value", value)
 }

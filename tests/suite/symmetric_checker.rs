@@ -51,6 +51,13 @@ fn rules_of_every_group() {
     changed(&standing("sl", &identity(2)), "claim/gamma/0/0", "2", Condition::Group);
 }
 
+/// Reducedness looks at the leading rows only. In order 1 there are none.
+#[test]
+fn a_form_has_to_be_definite_to_its_last_row() {
+    let hinted = |form| with(&standing("sl", &diagonal(form)), "witness/orthogonalizer", identity(1));
+    pair(&hinted("1"), &hinted("-1"), Condition::Independence);
+}
+
 #[test]
 fn an_isometry_of_determinant_minus_one_is_not_in_so() {
     let exchange = matrix("1 0 0 0; 0 0 1 0; 0 1 0 0; 0 0 0 1");

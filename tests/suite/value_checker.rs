@@ -4,13 +4,8 @@
 use latcert::{Certificate, Condition, Number, VerifyError};
 use serde_json::{Value, json};
 
-use crate::oracle::{Random, q};
-use crate::rules::check;
-
-fn committed(name: &str) -> Value {
-    let path = format!("{}/certificates/{name}.json", env!("CARGO_MANIFEST_DIR"));
-    serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-}
+use crate::oracle::{Random, identity, q};
+use crate::rules::{check, committed, matrix, pair, strings, with};
 
 fn changed(certificate: &Value, place: &str, value: Value) -> Value {
     let mut certificate = certificate.clone();
@@ -34,7 +29,7 @@ fn verdicts<const N: usize>(certificate: &Value, changes: [(&str, Value); N]) ->
 }
 
 fn envelope(kind: &str, claim: Value) -> Value {
-    json!({"format": "latcert", "version": 1, "kind": kind, "claim": claim, "witness": {}})
+    crate::rules::certificate(kind, claim, json!({}))
 }
 
 #[test]
@@ -110,6 +105,32 @@ fn ring_rules() {
     let others = [claim("1/3", "0.34", "1"), changed(&doubled, "/claim/transform/0/0", json!("1"))]
         .map(|false_claim| format!("{}\n", check(&false_claim).unwrap_err()));
     insta::assert_snapshot!(text + &others.concat());
+}
+
+#[test]
+fn rows_over_a_ring_are_counted_as_such() {
+    // Over the Gaussian integers, with the inner product of the last two rows and the norm of the last.
+    let form = |inner: &str, last: &str| {
+        let rows = matrix(&format!(
+            "0 0 0 0 0 0 0 0; 0 0 4 0 0 0 0 0; 0 0 0 0 4 0 {inner} 0; 0 0 0 0 {inner} 0 {last} 0"
+        ));
+        let unit = matrix("1 0 0 0 0 0 0 0; 0 0 1 0 0 0 0 0; 0 0 0 0 1 0 0 0; 0 0 0 0 0 0 1 0");
+        envelope(
+            "lll",
+            json!({"ring": "gaussian", "delta": "3/4", "eta": "1/2", "gram": true, "input": rows, "output": rows, "transform": unit}),
+        )
+    };
+    let hinted = with(&form("2", "3"), "witness/orthogonalizer", strings(&identity(6)));
+    for (bad, condition) in [
+        (form("2", "1"), Condition::Independence),
+        (form("2.1", "3"), Condition::SizeReduction),
+        (form("2", "2.9"), Condition::Lovasz),
+    ] {
+        assert!(pair(&hinted, &bad, condition).contains("at row 4"));
+    }
+    let (rows, unit) = (matrix("2 0 0 1; 0 -1 3 0"), matrix("1 0 0 0; 0 0 1 0"));
+    let claim = json!({"ring": "gaussian", "gram": true, "input": rows, "output": rows, "transform": unit, "minima_squared": ["2", "3"]});
+    check(&envelope("gauss", claim)).unwrap();
 }
 
 #[test]

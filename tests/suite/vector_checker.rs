@@ -133,3 +133,48 @@ fn invariants_rules() {
     insta::assert_snapshot!(messages.join("\n"));
     assert!(matches!(check(&with(&all, "witness/flags", json!([]))), Err(VerifyError::Witness(_))));
 }
+
+#[test]
+fn a_bound_comes_from_the_second_nearest_plane_on_either_side() {
+    // The planes are y = 2k, and the target is 0.6 from one and 1.4 from the next.
+    for y in ["0.6", "-0.6", "14.6", "13.4", "-13.4"] {
+        let claim = json!({"gram": false, "input": matrix("1000 0; 0 2"), "target": vector(&format!("250 {y}")), "bound_squared": "1.96"});
+        let good = certificate("bound", claim, json!({"transform": matrix("1 0; 0 1")}));
+        assert!(check(&good).unwrap().contains("from the target"));
+        changed(&good, "claim/bound_squared", "1.9601", Evidence);
+    }
+}
+
+#[test]
+fn fractions_in_a_form_and_in_a_target() {
+    // The lattice of (1/2, 0) and (0, 1/2).
+    let claim = |gram: bool, input, target, closest| {
+        let claim = json!({"gram": gram, "input": matrix(input), "target": vector(target), "vector": vector(closest), "distance_squared": "1/36"});
+        certificate("cvp", claim, json!({"transform": matrix("1 0; 0 1"), "coefficients": vector("1 0")}))
+    };
+    for good in [claim(false, "1/2 0; 0 1/2", "2/3 0", "1/2 0"), claim(true, "1/4 0; 0 1/4", "4/3 0", "1 0")]
+    {
+        changed(&good, "claim/distance_squared", "1/9", Value);
+        assert!(check(&with(&good, "claim/count", "1")).unwrap().ends_with("such vectors is 1"));
+    }
+}
+
+#[test]
+fn edge_cases_of_a_ball() {
+    let point = about("ball", json!({"radius_squared": "0", "count": "0"}), json!({}));
+    changed(&point, "claim/radius_squared", "-1e-9", Parameters);
+    assert!(matches!(
+        check(&with(&point, "witness/coefficients", vector("1 0"))),
+        Err(VerifyError::Witness(_))
+    ));
+    let claim = json!({"radius_squared": "4", "count": "2", "vectors": matrix("2 0"), "ranks": {"columns": "2", "classes": matrix("4 1 2")}});
+    let ranked = about("ball", claim, json!({}));
+    changed(&ranked, "claim/ranks/columns", "0", Parameters);
+    let empty = json!({"gram": false, "input": [[]], "radius_squared": "0", "count": "0", "vectors": [], "ranks": {"columns": "1", "classes": []}});
+    changed(
+        &certificate("ball", empty, json!({"transform": [["1"]]})),
+        "claim/ranks/columns",
+        "0",
+        Parameters,
+    );
+}

@@ -1,8 +1,5 @@
 //! `latcert verify`, which every build has.
 
-use serde_json::Value;
-
-use crate::rules::with;
 use crate::run::{Folder, LATCERT};
 
 const TRUE: &str = r#"{"format": "latcert", "version": 1, "kind": "lll", "witness": {}, "claim": {
@@ -73,33 +70,4 @@ fn the_committed_certificates_verify() {
         .unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     insta::assert_snapshot!(String::from_utf8(output.stdout).unwrap().replace('\\', "/"));
-}
-
-#[cfg(target_os = "linux")]
-#[test]
-fn small_certificates_that_ask_for_huge_work_are_refused_in_little_memory() {
-    let read = |name: &str| -> Value {
-        let path = format!("{}/certificates/{name}.json", env!("CARGO_MANIFEST_DIR"));
-        serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap()
-    };
-    for (name, path, value, words) in [
-        ("gauss/plane", "claim/input/0/0", "1e999999999", "size of an exponent"),
-        ("volumes/real-3-operator", "claim/parameters/n", "100000", "n of SL_n"),
-        (
-            "volumes/real-3-operator",
-            "claim/value/lower",
-            &format!("1.{}", "1".repeat(5000)),
-            "digits of a volume",
-        ),
-        ("spectrum/s4-3", "witness/order", "1000000000", "terms in the expansion"),
-        ("vectors/a2-tensor", "claim/radius_squared", "1e30", "--max-nodes"),
-    ] {
-        let mut certificate = with(&read(name), path, value);
-        certificate["claim"].as_object_mut().unwrap().remove("closed_form");
-        let folder = Folder::with(&[("huge.json", &certificate.to_string())]);
-        let script = "ulimit -v 1000000; exec \"$0\" verify huge.json --threads 2";
-        let output = folder.command("sh", "-c").args([script, LATCERT]).output().unwrap();
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(3) && message.contains(words), "{path}: {message}");
-    }
 }

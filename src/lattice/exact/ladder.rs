@@ -11,7 +11,7 @@ use super::enclosure::{Ball, Enclosure};
 use super::hardware::Hardware;
 use super::table::{Enclosures, Minors, Rows, Table};
 use crate::certificate::Number;
-use crate::linalg::{IntegerRows, from_dashu};
+use crate::linalg::{IntegerRows, parts};
 
 /// An enclosure this narrow that settles nothing is taken for a tie.
 const TIE: f64 = 1e-9;
@@ -26,8 +26,7 @@ pub(crate) struct Threshold {
 
 impl Threshold {
     pub fn new(value: &Number) -> Self {
-        let (numerator, denominator) =
-            (from_dashu(value.0.numerator()), from_dashu(value.0.denominator().as_ibig()));
+        let (numerator, denominator) = parts(&value.0);
         let bounds = Ball::of(&numerator, 64).over(&Ball::of(&denominator, 64), 64).bounds();
         Self { numerator, denominator, bounds }
     }
@@ -129,7 +128,7 @@ impl Ladder {
             }
             if !self.sharpen(k, (lower, upper)) {
                 let (numerator, denominator) = self.minors.lovasz(&self.gram, k);
-                return numerator * &delta.denominator >= denominator * &delta.numerator;
+                return delta.is_at_most(&numerator, &denominator);
             }
         }
     }

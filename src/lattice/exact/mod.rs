@@ -11,7 +11,7 @@ use malachite_base::num::basic::traits::{One, Zero};
 use malachite_nz::integer::Integer;
 
 use super::progress::{Observer, Progress};
-use crate::linalg::IntegerRows;
+use crate::linalg::{IntegerRows, identity_rows};
 pub(crate) use hardware::{Hardware, between};
 use ladder::Ladder;
 pub(super) use ladder::Threshold;
@@ -83,9 +83,7 @@ pub(super) struct Symmetric {
 
 impl Symmetric {
     pub fn new(gram: IntegerRows) -> Self {
-        let n = gram.len();
-        let transform = (0..n).map(|i| (0..n).map(|j| Integer::from(i == j)).collect()).collect();
-        Self { ladder: Ladder::new(gram), transform, relations: Vec::new() }
+        Self { transform: identity_rows(gram.len()), ladder: Ladder::new(gram), relations: Vec::new() }
     }
 }
 

@@ -2,7 +2,7 @@
 //! transforms that keep it in that form.
 
 use super::gram_schmidt::GramSchmidt;
-use super::step::{Step, TOLERATED_LOSS, compose, compression, fall, unscaled};
+use super::step::{Step, TOLERATED_LOSS, compose, compression, fall, profile_of, running_maximum, unscaled};
 use crate::lattice::ring::{Algebra, Coefficients};
 use crate::linalg::Digits;
 
@@ -45,13 +45,8 @@ pub(super) fn step(
         block.changed.then(|| unscaled(&block.real_transform(), &repeated(scales, algebra), &data.frame))
     };
     // Each row is shortened until it is about as long as the largest Gram–Schmidt vector up to it.
-    let profile: Vec<f64> =
-        block.r.iter().zip(&scales).map(|(r, &scale)| r.log2() / 2.0 + scale as f64).collect();
-    let highest = |highest: &mut f64, &height: &f64| {
-        *highest = highest.max(height);
-        Some(*highest as i64)
-    };
-    let heights: Vec<i64> = profile.iter().scan(f64::NEG_INFINITY, highest).collect();
+    let profile = profile_of(&block.r, &scales);
+    let heights = running_maximum(&profile);
     let mut across =
         block.rescaled(&scales.iter().zip(&heights).map(|(old, new)| old - new).collect::<Vec<_>>());
     if cuts.len() > 2 {

@@ -87,8 +87,7 @@ pub(super) fn step(data: &GramSchmidt, algebra: Option<&Algebra>, due: f64, aim:
     } else {
         block.complete = block.reduce_between(&cuts, aim, MAX_ROUNDS);
     }
-    let profile: Vec<f64> =
-        block.r.iter().zip(&scales).map(|(r, &scale)| r.log2() / 2.0 + scale as f64).collect();
+    let profile = profile_of(&block.r, &scales);
     let within =
         (block.transform != Dense::identity(n)).then(|| unscaled(&block.transform, &scales, &data.frame));
     let across = if cuts.is_empty() { None } else { shorten(&block.mu, &scales, &profile, &data.frame) };
@@ -106,15 +105,24 @@ pub(super) fn unscaled(transform: &Dense, scales: &[i64], frame: &[i64]) -> Digi
     }
 }
 
-/// Size reduction across the gaps, only so far that each row is about as long as the largest
-/// Gram–Schmidt vector up to it. Doubles cannot see further, and LLL needs no more.
-fn shorten(mu: &Dense, scales: &[i64], profile: &[f64], frame: &[i64]) -> Option<Digits> {
+/// log2 |b*_i|, from the squared norms of the vectors divided by 2^scales.
+pub(super) fn profile_of(r: &[f64], scales: &[i64]) -> Vec<f64> {
+    r.iter().zip(scales).map(|(r, &scale)| r.log2() / 2.0 + scale as f64).collect()
+}
+
+pub(super) fn running_maximum(profile: &[f64]) -> Vec<i64> {
     let mut highest = f64::NEG_INFINITY;
     let rise = |&height: &f64| {
         highest = highest.max(height);
         highest as i64
     };
-    let new: Vec<i64> = profile.iter().map(rise).collect();
+    profile.iter().map(rise).collect()
+}
+
+/// Size reduction across the gaps, only so far that each row is about as long as the largest
+/// Gram–Schmidt vector up to it. Doubles cannot see further, and LLL needs no more.
+fn shorten(mu: &Dense, scales: &[i64], profile: &[f64], frame: &[i64]) -> Option<Digits> {
+    let new = running_maximum(profile);
     let mut mu = rescaled(mu, scales, &new);
     let transform = (mu.off_diagonal() > 2.0).then(|| seysen(&mut mu))?;
     (transform.max_abs(0..new.len()) < 1e100).then(|| unscaled(&transform, &new, frame))

@@ -1,12 +1,13 @@
 //! A minimal basis that the checker has accepted, over any ring.
 
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
-use crate::certificate::{Body, Certificate, GaussClaim, Limit, Matrix, Number, Ring};
+use crate::certificate::{Body, GaussClaim, Limit, Matrix, Number, Ring};
 use crate::lattice::ring::Algebra;
 use crate::linalg::{from_matrix, to_dashu};
-use crate::verify::{Statement, verify};
-use crate::{Lll, LllError, Method, RequestError};
+use crate::proof::{Proof, proved};
+use crate::{Lll, Method, RequestError};
 
 /// Up to this many bits in an entry the steps are exact, so that the result is the same on every machine.
 const STEPWISE_BITS: usize = 2048;
@@ -14,9 +15,10 @@ const STEPWISE_BITS: usize = 2048;
 /// A minimal basis with its proof. It exists only after the checker has accepted the certificate.
 #[derive(Clone, Debug)]
 pub struct MinimalBasis {
-    certificate: Certificate,
-    statement: Statement,
+    proof: Proof,
 }
+
+proved!(MinimalBasis, Gauss(GaussClaim));
 
 impl MinimalBasis {
     pub(super) fn checked(claim: GaussClaim) -> Result<Self, RequestError> {
@@ -24,8 +26,7 @@ impl MinimalBasis {
         [&claim.input, &claim.output, &claim.transform, &norms]
             .into_iter()
             .try_for_each(Matrix::check_written_size)?;
-        let certificate = Certificate(Body::Gauss(claim));
-        Ok(Self { statement: verify(&certificate)?, certificate })
+        Ok(Self { proof: Proof::checked(Body::Gauss(claim))? })
     }
 
     /// Reduces two vectors over a ring, or with `gram` their Hermitian Gram matrix. This is the algorithm of
@@ -34,7 +35,6 @@ impl MinimalBasis {
     /// # Errors
     /// If there are not two independent vectors, or the result is past a [`Limit`].
     pub fn over(ring: Ring, input: &Matrix, gram: bool) -> Result<Self, RequestError> {
-        use dashu_base::BitTest;
         if ring.is_integers() {
             return super::Gauss::start(input, gram)?.reduce();
         }
@@ -51,12 +51,7 @@ impl MinimalBasis {
         } else {
             Method::Auto
         });
-        let reduction =
-            (if gram { lll.reduce_gram(input) } else { lll.reduce(input) }).map_err(|error| match error {
-                LllError::Limit(limit) => limit.into(),
-                LllError::Internal(reason) => RequestError::Undecided(reason),
-                error => RequestError::Invalid(error.to_string()),
-            })?;
+        let reduction = if gram { lll.reduce_gram(input) } else { lll.reduce(input) }?;
         if reduction.rank() < 2 {
             return Err(RequestError::Invalid(super::DEPENDENT.into()));
         }
@@ -72,11 +67,6 @@ impl MinimalBasis {
         };
         let (minima_squared, transform) = ([norm(0), norm(1)], reduction.transform().clone());
         Self::checked(GaussClaim { ring, gram, input: input.clone(), output, transform, minima_squared })
-    }
-
-    fn claim(&self) -> &GaussClaim {
-        let Body::Gauss(claim) = &self.certificate.0 else { unreachable!("it was made from such a claim") };
-        claim
     }
 
     pub(crate) fn is_gram(&self) -> bool {
@@ -96,15 +86,5 @@ impl MinimalBasis {
     /// The squares of the two successive minima.
     pub fn minima_squared(&self) -> &[Number; 2] {
         &self.claim().minima_squared
-    }
-
-    /// The certificate that was accepted.
-    pub fn certificate(&self) -> &Certificate {
-        &self.certificate
-    }
-
-    /// What the checker proved.
-    pub fn statement(&self) -> &Statement {
-        &self.statement
     }
 }

@@ -4,7 +4,6 @@
 //! the columns of A⁻¹ say as much, and each is one congruence. The transform is the inverse of A·H⁻¹.
 
 use malachite_base::num::basic::traits::One;
-use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
@@ -12,7 +11,7 @@ use rayon::prelude::*;
 
 use super::triangular::Triangular;
 use crate::lattice::lifting::System;
-use crate::linalg::{Digits, Echelon, IntegerRows, residue, unimodular_inverse, word_primes};
+use crate::linalg::{Digits, Echelon, IntegerRows, longest, residue, unimodular_inverse, word_primes};
 
 /// The form, and the transform that gives it. Returns nothing if the rows are dependent modulo p, or
 /// if p hides a pivot or a factor of the determinant.
@@ -53,8 +52,7 @@ fn attempt(basis: &[Vec<Integer>], echelon: &Echelon, p: u64) -> Option<(Integer
 
 /// No minor has more bits than this.
 pub(super) fn hadamard_bits(matrix: &[Vec<Integer>]) -> u64 {
-    let length =
-        |row: &Vec<Integer>| row.iter().map(SignificantBits::significant_bits).max().unwrap_or(0) + 7;
+    let length = |row: &Vec<Integer>| longest(row) + 7;
     matrix.iter().map(length).sum::<u64>() + 2
 }
 

@@ -34,7 +34,7 @@ pub struct Hermite {
     proof: Proof,
 }
 
-proved!(Hermite);
+proved!(Hermite, Hnf(HnfClaim));
 
 /// Rows of a transform that combine only some rows of the input.
 struct Combinations {
@@ -129,13 +129,6 @@ impl Hermite {
         let inverse =
             (rank < input.rows() && input.rows() > 8).then(|| core_inverse(&claim.transform)).flatten();
         Ok(Self { proof: Proof::checked(Body::Hnf(claim, HnfWitness { inverse }))? })
-    }
-
-    fn claim(&self) -> &HnfClaim {
-        let Body::Hnf(claim, _) = &self.proof.certificate.0 else {
-            unreachable!("it was made from such a claim")
-        };
-        claim
     }
 
     /// The form, in the shape of the input. It is upper triangular with positive pivots, each entry above a

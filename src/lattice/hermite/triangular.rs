@@ -1,11 +1,11 @@
 //! Hermite forms as sparse rows, and the sublattices that one congruence cuts out of them.
 
-use malachite_base::num::arithmetic::traits::{DivExact, DivMod, Gcd, Mod, ModInverse, SubMulAssign};
+use malachite_base::num::arithmetic::traits::{DivExact, DivMod, Mod, ModInverse, SubMulAssign};
 use malachite_base::num::basic::traits::{One, Zero};
 use malachite_nz::integer::Integer;
 use rayon::prelude::*;
 
-use crate::linalg::IntegerRows;
+use crate::linalg::{IntegerRows, gcd};
 
 /// The nonzero entries of a row, with their columns in order. The first is the pivot.
 type Row = Vec<(usize, Integer)>;
@@ -21,10 +21,6 @@ fn subtract(target: &mut [Integer], multiple: &Integer, row: &Row) {
     if *multiple != 0 {
         row.iter().for_each(|(j, entry)| target[*j].sub_mul_assign(multiple, entry));
     }
-}
-
-fn gcd(a: &Integer, b: &Integer) -> Integer {
-    a.unsigned_abs_ref().gcd(b.unsigned_abs_ref()).into()
 }
 
 impl Triangular {

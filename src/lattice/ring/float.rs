@@ -102,9 +102,12 @@ impl<'a> Coefficients<'a> {
         done
     }
 
-    /// Brings each coefficient into the cell, or within `slack` of it. Returns whether all were done.
-    pub fn size_reduce(&mut self, slack: f64) -> bool {
-        (1..self.r.len()).filter(|&k| !(0..k).rev().all(|j| self.reduce_by(k, j, slack))).count() == 0
+    /// Brings each coefficient into the cell, or within `slack` of it.
+    pub fn size_reduce(&mut self, slack: f64) {
+        for k in 1..self.r.len() {
+            // A row is left as it is from the first multiple that doubles cannot hold.
+            let _ = (0..k).rev().all(|j| self.reduce_by(k, j, slack));
+        }
     }
 
     /// Whether the Lovász condition fails at row k, once its last coefficient is reduced.

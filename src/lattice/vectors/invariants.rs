@@ -1,7 +1,6 @@
 //! The successive minima, and the invariants that come from the minima of a lattice and of its dual.
 
 use dashu_int::UBig;
-use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 
 use super::prepared::Prepared;
@@ -10,7 +9,7 @@ use super::{Detail, Enumeration, question};
 use crate::certificate::{BasisWitness, Body, InvariantsClaim, InvariantsWitness, Matrix, Number, Whole};
 use crate::lattice::Lattice;
 use crate::lattice::lifting::solve;
-use crate::linalg::{Digits, IntegerRows, from_matrix, map_entries, to_matrix};
+use crate::linalg::{Digits, IntegerRows, from_matrix, longest, map_entries, to_matrix};
 use crate::proof::{Proof, proved};
 use crate::verify::vectors::{Goal, Question, Setting};
 use crate::{RequestError, Verifier};
@@ -21,7 +20,7 @@ pub struct Invariants {
     proof: Proof,
 }
 
-proved!(Invariants);
+proved!(Invariants, Invariants(InvariantsClaim));
 
 /// The form G + W·P, where P is the form of the projection away from the vectors. For a large W, a reduced basis of
 /// it starts with one of their span, and is reduced for G on both sides of that.
@@ -29,19 +28,11 @@ fn with_gap(gram: &[Vec<Integer>], vectors: &[Vec<Integer>]) -> Matrix {
     let n = gram.len();
     let (vectors, form) = (Digits::from_integers(vectors, n), Digits::from_integers(gram, n));
     let mixed = vectors.times(&form);
-    let (solution, d) = solve(&mixed.times(&vectors.transpose()).to_integers(), &mixed.to_integers());
+    let inner = mixed.times(&vectors.transpose()).to_integers();
+    let (solution, d) = solve(&inner, &mixed.to_integers());
     let along = mixed.transpose().times(&Digits::from_integers(&solution, n));
     // d·P is an integer form, so it is at least 1 outside the span. W is far above any basis of the span.
-    let weight = mixed
-        .times(&vectors.transpose())
-        .to_integers()
-        .iter()
-        .flatten()
-        .map(SignificantBits::significant_bits)
-        .max()
-        .unwrap_or(0)
-        + 2 * n as u64
-        + 16;
+    let weight = longest(inner.iter().flatten()) + 2 * n as u64 + 16;
     let projected = Digits::from_integers(&map_entries(gram, |entry| entry * &d), n).minus(&along);
     to_matrix(
         &form.minus(&Digits::zeros(n, n).minus(&projected.scaled(weight as i64))).to_integers(),
@@ -75,7 +66,7 @@ impl Enumeration {
             ));
         }
         let census = setting.census(
-            Goal { outside: Some(k), nearest: true, listed: false },
+            Goal { outside: Some(k), nearest: true, listed: None },
             &norms.entry(k, k),
             &|_| (),
         )?;
@@ -132,13 +123,6 @@ impl Enumeration {
 }
 
 impl Invariants {
-    fn claim(&self) -> &InvariantsClaim {
-        let Body::Invariants(claim, _) = &self.proof.certificate.0 else {
-            unreachable!("it was made from such a claim")
-        };
-        claim
-    }
-
     /// The determinant of the Gram matrix of a basis, which is the square of the covolume.
     pub fn gram_determinant(&self) -> &Number {
         &self.claim().gram_determinant

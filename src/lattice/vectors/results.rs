@@ -1,6 +1,6 @@
 //! What an enumeration has proved.
 
-use crate::certificate::{BallClaim, Body, List, Matrix, Number, Row, Whole};
+use crate::certificate::{BallClaim, Body, BoundClaim, List, Matrix, Number, Row, Whole};
 use crate::proof::{Proof, proved};
 
 /// A shortest or a closest vector, with its proof.
@@ -22,8 +22,8 @@ pub struct Bound {
 }
 
 proved!(Nearest);
-proved!(Ball);
-proved!(Bound);
+proved!(Ball, Ball(BallClaim));
+proved!(Bound, Bound(BoundClaim));
 
 pub(super) fn counted(Whole(count): &Whole) -> u64 {
     count.try_into().expect("the vectors were counted one by one")
@@ -64,13 +64,6 @@ impl Nearest {
 }
 
 impl Ball {
-    fn claim(&self) -> &BallClaim {
-        let Body::Ball(claim, _) = &self.proof.certificate.0 else {
-            unreachable!("it was made from such a claim")
-        };
-        claim
-    }
-
     /// The number of vectors, with both signs.
     pub fn count(&self) -> u64 {
         counted(&self.claim().count)
@@ -91,9 +84,6 @@ impl Ball {
 impl Bound {
     /// The square of the bound.
     pub fn squared(&self) -> &Number {
-        let Body::Bound(claim, _) = &self.proof.certificate.0 else {
-            unreachable!("it was made from such a claim")
-        };
-        &claim.bound_squared
+        &self.claim().bound_squared
     }
 }

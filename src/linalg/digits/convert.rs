@@ -1,18 +1,17 @@
 //! Digits from and to integers and doubles.
 
-use malachite_base::num::logic::traits::SignificantBits;
 use malachite_nz::integer::Integer;
 use malachite_nz::platform::Limb;
 
 use super::{Column, DIGIT_BITS, Digits};
 use crate::linalg::integers::by_rows;
-use crate::linalg::{Dense, IntegerRows, max_abs, times_power_of_two};
+use crate::linalg::{Dense, IntegerRows, longest, max_abs, times_power_of_two};
 
 impl Digits {
     /// The matrix with the given rows, each of length `columns`.
     pub fn from_integers(rows: &[Vec<Integer>], columns: usize) -> Self {
         let column = |j: usize| {
-            let bits = rows.iter().map(|row| row[j].significant_bits()).max().unwrap_or(0);
+            let bits = longest(rows.iter().map(|row| &row[j]));
             let mut column = Column::zeros(0..bits as i64 / DIGIT_BITS + 2, rows.len());
             for (i, row) in rows.iter().enumerate() {
                 if let Ok(small) = i32::try_from(&row[j]) {

@@ -131,7 +131,7 @@ fn multiply_panel(planes: &[Plane], rows: usize, panel: &[Column], inner: usize)
     let packed = panel.iter().map(|column| &column.digits[..]).collect::<Vec<_>>().concat();
     let width = packed.len() / inner;
     let right = MatRef::from_column_major_slice(&packed, inner, width);
-    // A sum of at most 2^14 products of entries needs one position more than one such product.
+    // A sum of at most 2^16 products of entries needs one position more than one such product.
     let room = |column: &Column| {
         let own = column.positions(inner);
         Column::zeros(own.start + first.position..own.end + last.position + 2, rows)

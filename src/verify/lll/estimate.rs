@@ -82,3 +82,67 @@ fn shortfalls(h: &[Vec<IBig>]) -> Option<Vec<Interval>> {
     let least = rho.one_less_at_most();
     (least.lower() > 0.0).then(|| epsilons.iter().map(|&epsilon| epsilon / least).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use dashu_ratio::RBig;
+    use rand::{Rng, SeedableRng};
+    use rand_chacha::ChaCha8Rng;
+
+    use super::*;
+    use crate::verify::minors::Minors;
+
+    fn holds(interval: Interval, numerator: IBig, denominator: IBig) -> bool {
+        let (value, end) =
+            (RBig::from_parts_signed(numerator, denominator), |end: f64| RBig::try_from(end).ok());
+        end(interval.lower()).is_none_or(|lower| lower <= value)
+            && end(interval.upper()).is_none_or(|upper| value <= upper)
+    }
+
+    /// The vectors are nearly orthogonal, so a diagonal hint is a poor one that still serves.
+    #[test]
+    fn enclosures_from_a_poor_hint_hold_the_exact_values() {
+        let (mut rng, mut served, mut width) = (ChaCha8Rng::seed_from_u64(1), 0, 0f64);
+        for _ in 0..300 {
+            let (n, noise) = (rng.random_range(2..6), [1, 30, 200, 400][rng.random_range(0..4)]);
+            let mut row = |i: usize| -> Vec<IBig> {
+                let length = IBig::from(rng.random_range(1..4)) << 600;
+                (0..n)
+                    .map(|j| &length * if i == j { 1000 } else { rng.random_range(-noise..=noise) })
+                    .collect()
+            };
+            let gram = product::gram(&(0..n).map(&mut row).collect::<Vec<_>>());
+            let x: Vec<Vec<IBig>> =
+                (0..n).map(|i| (0..n).map(|j| IBig::from(i == j) * (3 + 2 * i)).collect()).collect();
+            let Some(Estimates { mu, rise, r_at_most }) = estimate(&gram, &x) else { continue };
+            let mut minors = Minors::new(&gram);
+            let d: Vec<IBig> = (0..=n).map(|j| minors.leading(j).unwrap()).collect();
+            for i in 0..n {
+                assert!(&d[i + 1] * &r_at_most[i].1 <= &d[i] * &r_at_most[i].0);
+                assert!(&d[i + 1] * &r_at_most[i].1 * 9u8 > &d[i] * &r_at_most[i].0);
+                assert!(i == 0 || holds(rise[i - 1], &d[i + 1] * &d[i - 1], &d[i] * &d[i]), "{gram:?}");
+                assert!(
+                    (0..i).all(|j| holds(mu[i][j], minors.lambda(i, j).unwrap(), d[j + 1].clone())),
+                    "{gram:?}"
+                );
+            }
+            served += 1;
+            if noise == 1 {
+                width = mu
+                    .iter()
+                    .flatten()
+                    .chain(&rise)
+                    .fold(width, |most, value| most.max(value.upper() - value.lower()));
+            }
+        }
+        assert!(served > 200 && width < 1e-3, "{served} {width}");
+    }
+
+    /// With the cosine c between two vectors, ρ = √2·c and the shortfall of the second is c² / (1 - ρ).
+    #[test]
+    fn the_shortfall_is_that_of_the_proof() {
+        let of = |inner: i32| shortfalls(&[vec![400.into()], vec![inner.into(), 10_000.into()]]);
+        assert!((of(1000).unwrap()[1].upper() - 0.25 / (1.0 - 0.5f64.sqrt())).abs() < 1e-12);
+        assert!(of(1414).is_some() && of(1415).is_none() && shortfalls(&[vec![IBig::ZERO]]).is_none());
+    }
+}

@@ -3,6 +3,8 @@
 mod estimate;
 mod reduced;
 mod report;
+#[cfg(test)]
+mod tests;
 
 use dashu_int::IBig;
 use dashu_ratio::RBig;

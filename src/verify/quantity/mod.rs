@@ -5,6 +5,7 @@ mod domain;
 mod hermite;
 mod hermite_constant;
 mod lattices;
+mod work;
 
 use std::fmt;
 
@@ -170,9 +171,10 @@ impl Quantity {
         }
         // The limit is on the digits that are asked for. The work may take some more.
         let limit = self.digit_limit();
-        if precision > bits_for(limit.value() as usize + 500) + 4 * self.spare_bits() {
+        if precision > bits_for(limit.current() as usize + 500) + 4 * self.spare_bits() {
             return Err(limit.into());
         }
+        Limit::Work.check(work::expected(self.entry.name, &self.arguments, precision) as u64)?;
         Ok(Value::Within(match self.entry.method {
             Method::Formula(enclose) => enclose(&self.arguments, precision),
             Method::Operator(_, enclose) => enclose(&self.arguments, witness, precision)?,

@@ -6,6 +6,8 @@ mod membership;
 pub(super) mod period;
 pub(crate) mod sparse;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 mod word;
 
 use dashu_base::Abs;

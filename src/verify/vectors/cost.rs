@@ -51,3 +51,27 @@ pub(crate) fn check_nodes(nodes: f64, max_nodes: f64, verb: &str) -> Result<(), 
         "the enumeration {verb} {amount} nodes, past the limit of {max_nodes:e}; --max-nodes raises it"
     )))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+
+    #[test]
+    fn the_estimate_adds_the_volumes_of_the_levels() {
+        assert_eq!([log2(&(-8).into()), log2(&(IBig::ONE << 200))], [3.0, 200.0]);
+        let is_near =
+            |found: f64, volumes: [f64; 3]| (found - 3.0 - volumes.iter().sum::<f64>()).abs() < 1e-9;
+        // The radius is 8, and the lengths are 1, 2 and 4.
+        assert!(is_near(
+            expected_nodes(&[0.0, 2.0, 4.0], 6.0, false),
+            [4.0, PI * 8.0, PI * 64.0 * 4.0 / 3.0]
+        ));
+        // The nearest plane leaves √(k + 1) / 2 of the longest length so far.
+        let (second, third) = (0.5f64.sqrt(), 0.75f64.sqrt());
+        let volumes = [2.0 * third, PI * third * second, PI * third * second * 0.5 * 4.0 / 3.0];
+        assert!(is_near(expected_nodes(&[2.0, 4.0, 6.0], 60.0, true), volumes));
+        assert_eq!(expected_nodes(&[20.0], 0.0, false), 2.0);
+    }
+}

@@ -21,7 +21,7 @@ impl Setting<'_> {
     /// The least squared norm outside the span of the first basis vectors, and the pairs that have it.
     fn least(&self, outside: usize, hint: &Number) -> Result<(Option<Number>, u64), VerifyError> {
         let census =
-            self.census(Goal { outside: Some(outside), nearest: true, listed: false }, hint, &|_| ())?;
+            self.census(Goal { outside: Some(outside), nearest: true, listed: None }, hint, &|_| ())?;
         Ok(((census.count > 0).then(|| self.unscaled(census.radius)), census.count))
     }
 }

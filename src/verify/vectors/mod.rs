@@ -5,6 +5,8 @@ mod frame;
 mod invariants;
 mod lists;
 mod setting;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod walk;
 
@@ -12,7 +14,9 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::{Condition, Rejection, Statement, Verifier, VerifyError};
-use crate::certificate::{BallClaim, BasisWitness, BoundClaim, CvpClaim, List, Number, Row, SvpClaim, Whole};
+use crate::certificate::{
+    BallClaim, BasisWitness, BoundClaim, CvpClaim, Limit, List, Number, Row, SvpClaim, Whole,
+};
 pub(super) use invariants::check as check_invariants;
 #[cfg_attr(
     not(feature = "search"),
@@ -22,13 +26,20 @@ pub(crate) use lists::{classes, in_order};
 pub(crate) use setting::{Memory, Question, Setting};
 pub(crate) use tree::{Census, Goal};
 
+/// How many more vectors than a claim lists are kept, so that a near miss is told the true number.
+const SURPLUS: u64 = 10_000;
+
 fn wrong<T>(detail: String) -> Result<T, VerifyError> {
     Err(Rejection::new(Condition::Value, detail).into())
 }
 
 impl Question<'_> {
     pub fn goal(&self, nearest: bool, listed: bool) -> Goal {
-        Goal { outside: self.target.is_none().then_some(0), nearest, listed }
+        Goal {
+            outside: self.target.is_none().then_some(0),
+            nearest,
+            listed: listed.then(|| Limit::Listed.current()),
+        }
     }
 
     /// The vectors of a census, both signs counted.
@@ -42,6 +53,22 @@ impl Setting<'_> {
         let Question { gram, input, .. } = self.question;
         let what = if gram { "Gram matrix" } else { "input" };
         format!("the rank-{} lattice of the {} x {} {what}", self.frame.rank(), input.rows(), input.columns())
+    }
+
+    /// The census that a claim is about. A short list cannot make it keep many vectors.
+    fn census_of_claim(
+        &self,
+        nearest: bool,
+        radius: &Number,
+        list: Option<&List>,
+    ) -> Result<Census, VerifyError> {
+        let listed = list.map(|List(list)| list.rows() as u64 + SURPLUS);
+        match self.census(Goal { listed, ..self.question.goal(nearest, false) }, radius, &|_| ()) {
+            Err(VerifyError::Limit(Limit::Listed)) => {
+                wrong(format!("there are over {SURPLUS} more vectors than the list holds"))
+            }
+            census => census,
+        }
     }
 
     /// Compares a census with the count and the list of a claim, and puts them into words.
@@ -99,7 +126,7 @@ impl Setting<'_> {
         if question.target.is_none() && found.0.is_zero() {
             return wrong("the vector is zero".into());
         }
-        let census = self.census(question.goal(true, list.is_some()), norm, &|_| ())?;
+        let census = self.census_of_claim(true, norm, list)?;
         let least = self.unscaled(census.radius.clone());
         if least < *norm {
             let detail = format!(
@@ -180,8 +207,7 @@ pub(super) fn check_ball(
     }
     let question = Question { gram: claim.gram, input: &claim.input, target: claim.target.as_ref() };
     let setting = Setting::new(verifier, question, witness)?;
-    let census =
-        setting.census(question.goal(false, claim.vectors.is_some()), &claim.radius_squared, &|_| ())?;
+    let census = setting.census_of_claim(false, &claim.radius_squared, claim.vectors.as_ref())?;
     let listed = setting.check_census(&census, Some(&claim.count), claim.vectors.as_ref())?;
     let classes = claim
         .ranks

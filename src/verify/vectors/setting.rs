@@ -213,10 +213,10 @@ impl<'a> Setting<'a> {
         let serves = |census: &Census| {
             census.radius == radius || (goal.nearest && census.count > 0 && census.radius < radius)
         };
-        if let Some((.., census)) = known()
-            .iter()
-            .find(|(frame, old, census)| Arc::ptr_eq(frame, &self.frame) && *old == goal && serves(census))
-        {
+        let wanted = |goal: &Goal| (goal.outside, goal.nearest, goal.listed.is_some());
+        if let Some((.., census)) = known().iter().find(|(frame, old, census)| {
+            Arc::ptr_eq(frame, &self.frame) && wanted(old) == wanted(&goal) && serves(census)
+        }) {
             return Ok(census.clone());
         }
         let census = enumerate(self.verifier, (&self.frame, goal), radius, improved)?;

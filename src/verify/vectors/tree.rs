@@ -24,14 +24,14 @@ const EXACT_NODE: u64 = 200;
 const TRIAL: u64 = 1 << 22;
 
 /// Which vectors are wanted.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(crate) struct Goal {
     /// Without a target: the vectors outside the span of this many basis vectors, and one of each pair ±v.
     pub outside: Option<usize>,
     /// Only the nearest of those within the radius.
     pub nearest: bool,
-    /// Whether to keep all of them.
-    pub listed: bool,
+    /// If all of them are to be kept, the number past which the enumeration gives up.
+    pub listed: Option<u64>,
 }
 
 /// All wanted vectors within a squared radius. For the nearest ones, that is their squared distance.
@@ -48,6 +48,10 @@ impl Census {
         Self { radius, count: 0, kept: Vec::new() }
     }
 
+    fn check_listed(&self, goal: Goal) -> Result<(), Limit> {
+        if goal.listed.is_some_and(|most| self.count > most) { Err(Limit::Listed) } else { Ok(()) }
+    }
+
     /// Counts vectors of one squared distance, or for a fixed radius, of at most that.
     fn add<'a>(&mut self, goal: Goal, norm: IBig, count: u64, vectors: impl IntoIterator<Item = &'a [i64]>) {
         if norm > self.radius {
@@ -58,10 +62,10 @@ impl Census {
         }
         self.count += count;
         for x in vectors {
-            match &mut self.kept[..] {
-                [kept] if !goal.listed && kept[..] < *x => kept.copy_from_slice(x),
-                [_] if !goal.listed => {}
-                all if all.len() as u64 > Limit::Listed.value() => {}
+            match (&mut self.kept[..], goal.listed) {
+                ([kept], None) if kept[..] < *x => kept.copy_from_slice(x),
+                ([_], None) => {}
+                (all, Some(most)) if all.len() as u64 > most => {}
                 _ => self.kept.push(x.to_vec()),
             }
         }
@@ -84,11 +88,15 @@ impl Tree<'_> {
         self.census.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    fn check_expected(&self) -> Result<(), VerifyError> {
+        check_nodes(self.expected, self.verifier.max_nodes, "would take")
+    }
+
     fn report(&self, nodes: u64) -> Result<(), VerifyError> {
         let nodes = self.nodes.fetch_add(nodes, Ordering::Relaxed) + nodes;
         (self.verifier.observer)(nodes, self.expected);
         if nodes > TRIAL {
-            check_nodes(self.expected, self.verifier.max_nodes, "would take")?;
+            self.check_expected()?;
         }
         check_nodes(nodes as f64, self.verifier.max_nodes, "has taken")
     }
@@ -100,7 +108,10 @@ impl Tree<'_> {
         }
         census.add(self.goal, found.radius, found.count, found.kept.iter().map(Vec::as_slice));
         // Ties that a nearer vector may yet replace are no reason to stop.
-        Ok(Limit::Listed.check(if self.goal.nearest { 0 } else { census.kept.len() as u64 })?)
+        match census.check_listed(self.goal) {
+            Err(limit) if !self.goal.nearest => self.check_expected().and(Err(limit.into())),
+            _ => Ok(()),
+        }
     }
 
     /// d(level) times what is left of the squared radius.
@@ -199,7 +210,7 @@ pub(super) fn enumerate(
         None => tree.explore(&frame.root(n))?,
     }
     let mut census = tree.census.into_inner().unwrap_or_else(PoisonError::into_inner);
-    Limit::Listed.check(census.kept.len() as u64)?;
+    census.check_listed(goal)?;
     census.kept.sort_unstable();
     Ok(census)
 }

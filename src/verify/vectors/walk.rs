@@ -56,6 +56,21 @@ impl Level {
     }
 }
 
+/// What a computed sum of terms is compared with in place of 1, if doubles serve. `farthest` bounds the starts of the
+/// levels, and `largest` the coefficients μ.
+fn widened_bound(levels: &[Level], farthest: f64, largest: f64) -> Option<f64> {
+    let k = levels.len();
+    // With T = `size`, a centre errs by 2^-47·T through its data and by (k + 2)·2^-52·T through rounding.
+    let size = 1.0 + farthest + k as f64 * (1.0 + largest) * MAX_COEFFICIENT;
+    let error = (k + 66) as f64 * f64::EPSILON * size;
+    // By the triangle inequality these errors lengthen a vector by at most error·√(Σ weights). The last factor
+    // covers the k + 4 roundings in a sum of terms, and those here.
+    let reach = 1.0 + error * levels.iter().map(|level| level.weight).sum::<f64>().sqrt();
+    let bound = reach * reach * (1.0 + 1e-9);
+    let is_moderate = levels[k - 1].weight < MAX_WEIGHT && levels.iter().all(|level| level.weight > 1e-10);
+    (size < 1e12 && bound < 1.1 && is_moderate).then_some(bound)
+}
+
 impl Coefficients {
     pub fn new(frame: &Frame) -> Self {
         let n = frame.rank();
@@ -87,20 +102,8 @@ impl Coefficients {
             levels[i].weight =
                 Interval::ratio(&(&d[i + 1] * &d[k]), &(&d[i] * budget)).lower().min(MAX_WEIGHT);
         }
-        // With T = `size`, a centre errs by 2^-47·T through its data and by (k + 2)·2^-52·T through rounding.
-        let size = 1.0
-            + sums.iter().fold(0.0, |most, row| row[k].abs().max(most))
-            + k as f64 * (1.0 + self.largest[k]) * MAX_COEFFICIENT;
-        let error = (k + 66) as f64 * f64::EPSILON * size;
-        // By the triangle inequality these errors lengthen a vector by at most error·√(Σ weights). The last factor
-        // covers the k + 4 roundings in a sum of terms, and those here.
-        let reach = 1.0 + error * levels.iter().map(|level| level.weight).sum::<f64>().sqrt();
-        let bound = reach * reach * (1.0 + 1e-9);
-        let is_moderate =
-            levels[k - 1].weight < MAX_WEIGHT && levels.iter().all(|level| level.weight > 1e-10);
-        if !(size < 1e12 && bound < 1.1 && is_moderate) {
-            return None;
-        }
+        let farthest = sums.iter().fold(0.0, |most, row| row[k].abs().max(most));
+        let bound = widened_bound(&levels, farthest, self.largest[k])?;
 
         let (mut i, mut x) = (k - 1, node.x.clone());
         levels[i].start(-sums[i][k], 0.0);
@@ -140,5 +143,46 @@ impl Coefficients {
             levels[i].moved = levels[i].moved.max(moved);
             levels[i].start(-sum, total);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_margin_is_that_of_the_proof() {
+        let bound = |weights: [f64; 3], farthest, largest| {
+            widened_bound(&weights.map(|weight| Level { weight, ..Level::default() }), farthest, largest)
+        };
+        // PARI gives (1 + 69·2^-52·(1 + 10^6 + 3·5·2^20)·√2500)²·(1 + 10^-9) - 1.
+        assert!((bound([1600.0, 800.0, 100.0], 1e6, 4.0).unwrap() - 1.0 - 2.563124517516e-5).abs() < 1e-15);
+        for (weights, farthest, serves) in [
+            ([1e-9, 1e-9, 1e-9], 9.9e11, true),
+            ([1e-9, 1e-9, 1e-9], 1e12 - 3145729.0, false),
+            ([1e-10, 1.0, 1.0], 0.0, false),
+            ([MAX_WEIGHT, 1.0, 1.0], 0.0, true),
+            ([1.0, 1.0, MAX_WEIGHT], 0.0, false),
+            ([4.0, 4.0, 4.0], 9e11, true),
+            ([4.0, 4.0, 4.0], 9.5e11, false),
+        ] {
+            assert_eq!(bound(weights, farthest, 0.0).is_some(), serves, "{weights:?} {farthest}");
+        }
+    }
+
+    #[test]
+    fn coefficients_are_bounded_or_have_no_double() {
+        let gram = |inner: IBig| {
+            let rows = [
+                [4.into(), inner.clone(), 0.into()],
+                [inner.clone(), &inner * &inner, 0.into()],
+                [0; 3].map(IBig::from),
+            ];
+            Coefficients::new(&Frame::new(rows.map(Vec::from).into()).unwrap()).largest
+        };
+        assert!(matches!(gram((-10).into())[..], [0.0, 0.0, size] if (size - 2.5).abs() < 1e-14));
+        assert_eq!(gram(IBig::ONE << 1100)[2], f64::INFINITY);
+        // So small a quotient is known only to be under 2^-847, which is near enough.
+        assert!(approximate(&IBig::ONE, &(IBig::ONE << 1000)).is_some_and(|value| value.abs() < 1e-200));
     }
 }

@@ -1,10 +1,10 @@
-//! Algebras from their definitions: quaternions, and scrambled matrices.
+//! Algebras from their tables or their definitions.
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
 use crate::RequestError;
-use crate::certificate::{Algebra, Limit, Matrix, MatrixError, Number, Stack};
+use crate::certificate::{Algebra, Limit, Matrix, MatrixBuilder, MatrixError, Number, Stack};
 use crate::random::Source;
 
 impl Algebra {
@@ -18,10 +18,16 @@ impl Algebra {
         (1..=sizes.len())
             .try_for_each(|count| Stack::check_sizes(&sizes[..count]))
             .map_err(RequestError::Invalid)?;
-        let rows = products.iter().flat_map(|matrix| {
-            (0..matrix.rows()).map(move |j| (0..matrix.columns()).map(move |k| matrix.entry(j, k)))
-        });
-        let all = Matrix::from_rows(rows).map_err(|error| match error {
+        let stacked = || {
+            let mut builder = MatrixBuilder::for_list();
+            for (matrix, j) in products.iter().flat_map(|matrix| (0..matrix.rows()).map(move |j| (matrix, j)))
+            {
+                (0..matrix.columns()).try_for_each(|k| builder.push_value(matrix.entry(j, k).0))?;
+                builder.end_row()?;
+            }
+            Ok(builder.finish()?)
+        };
+        let all = stacked().map_err(|error| match error {
             MatrixError::Limit(limit) => limit.into(),
             error => RequestError::Invalid(error.to_string()),
         })?;

@@ -1,0 +1,61 @@
+//! The expected steps of the formulas that can take hours within the other limits. A step is about a nanosecond.
+//! This refuses work, and decides no claim.
+
+use dashu_base::{BitTest, EstimatedLog2};
+use dashu_ratio::RBig;
+
+use super::catalogue::small;
+use crate::enclosure::{has_fast_polylog, has_fast_zeta};
+
+fn real(value: &RBig) -> f64 {
+    value.to_f64().value()
+}
+
+/// One product of two balls.
+fn product(bits: f64) -> f64 {
+    150.0 + 2.0 * (bits / 64.0).powf(1.6)
+}
+
+/// One value of Hurwitz's function. A term takes a power, a square root, or a logarithm.
+fn hurwitz(s: &RBig, bits: f64) -> f64 {
+    let products = if *s.denominator() <= 2u8.into() { 4.0 } else { 300.0 };
+    bits.min((bits / real(s)).exp2() + 8.0) * products * product(bits)
+}
+
+fn polylog(n: f64, x: &RBig, bits: f64) -> f64 {
+    if !has_fast_polylog(x) {
+        // The first term is raised, as it also stands for the memory of n zeta values.
+        return (100.0 * n + n.min(bits / 8.0) * bits / 30.0) * product(bits);
+    }
+    let terms = (bits / -f64::from(x.log2_est())).min((bits / n).exp2());
+    let share = (x.denominator().bit_len() as f64 + n * terms.log2()) / bits;
+    10.0 * terms * share.min(1.0) * product(bits)
+}
+
+/// A ball of the Frobenius norm, in the notation of docs/volume-proofs.md.
+fn frobenius_volume(degree: f64, n: f64, radius: &RBig, bits: f64) -> f64 {
+    let log = n * (2.0 * real(radius).min(1e300).ln() - n.ln()).max(1e-12);
+    // Each term about the threshold gains this many bits. Each residue gains log2(1/z), and they cancel.
+    let (gain, exponent) = (-(-(-log).exp_m1()).log2(), degree * n * n / 4.0);
+    if log * (n + 2.0) < 3.0 {
+        return n * ((bits + exponent) / gain).powi(2) / 2.0 * product(bits);
+    }
+    let bits = bits + 3.0 * exponent * gain;
+    (bits / log + degree * n) * n * n * (1000.0 + bits / 2.0)
+}
+
+pub(super) fn expected(name: &str, a: &[RBig], precision: usize) -> f64 {
+    let bits = precision as f64 + 48.0;
+    match (name, a) {
+        ("zeta", [s]) if has_fast_zeta(s) => 0.0,
+        ("zeta" | "hurwitz-zeta", [s, ..]) => hurwitz(s, bits),
+        ("dirichlet-l" | "dedekind-zeta", [s, d]) if !s.is_one() => -2.0 * real(d) * hurwitz(s, bits),
+        ("lattice-sum", [_, exponent]) => 4.0 * hurwitz(&(exponent / RBig::from(2)), bits),
+        ("covolume" | "counting-constant", [_, n, ..]) => 2.0 * real(n) * hurwitz(&2.into(), bits),
+        ("polylog", [n, x]) => polylog(real(n), x, bits),
+        ("volume", [field, n, norm, radius]) if norm.is_one() => {
+            frobenius_volume(f64::from(1 << small(field)), real(n), radius, bits)
+        }
+        _ => 0.0,
+    }
+}
