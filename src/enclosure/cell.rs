@@ -7,11 +7,8 @@ use dashu_base::Abs;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+use super::fraction;
 use crate::certificate::Ring;
-
-fn fraction(numerator: u8, denominator: u8) -> RBig {
-    RBig::from_parts(numerator.into(), denominator.into())
-}
 
 impl Ring {
     /// Whether the last basis element has the real part 1/2.
@@ -46,7 +43,7 @@ impl Ring {
         let mut faces: Vec<Vec<RBig>> = (0..last).map(|a| axis(a, RBig::ONE)).collect();
         faces.push(axis(last, fraction(1, if self.is_skew() { 2 } else { 1 })));
         if self.is_skew() {
-            let norm = last as u8 + self.weight();
+            let norm = last + usize::from(self.weight());
             faces
                 .push((0..=last).map(|a| fraction(if a < last { 2 } else { self.weight() }, norm)).collect());
         }

@@ -25,3 +25,7 @@ pub(crate) use polylog::{has_fast_polylog, polylog};
 pub(crate) use series::{catalan, pi};
 pub(crate) use volume::Volume;
 pub(crate) use zeta::{dirichlet_l, discriminant, has_fast_zeta, hurwitz, zeta};
+
+pub(crate) fn fraction(numerator: impl Into<dashu_int::IBig>, denominator: usize) -> dashu_ratio::RBig {
+    dashu_ratio::RBig::from_parts(numerator.into(), denominator.into())
+}

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use dashu_int::{IBig, UBig};
 
+use super::exact::check_size;
 use super::{Condition, Rejection, VerifyError, expansion, product};
 use crate::certificate::{Matrix, Ring};
 
@@ -29,11 +30,7 @@ impl<'a> Change<'a> {
         for (name, matrix, columns) in
             [("input", input, columns), ("output", output, columns), ("transform", transform, rows * degree)]
         {
-            if (matrix.rows(), matrix.columns()) != (rows, columns) {
-                let detail =
-                    format!("{name} is {} x {}, not {rows} x {columns}", matrix.rows(), matrix.columns());
-                return Err(Rejection::new(Condition::Shape, detail));
-            }
+            check_size(name, matrix, (rows, columns))?;
         }
         let real = |matrix: &'a Matrix, gram: bool| match ring {
             Ring::Integers => Cow::Borrowed(matrix),

@@ -1,10 +1,10 @@
-//! Exact operations on rational matrices whose shapes fit.
+//! Exact operations on rational matrices, and the test that their shapes fit.
 
 use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::product;
+use super::{Condition, Rejection, product};
 use crate::certificate::{Matrix, Number};
 
 pub(super) fn times(left: &Matrix, right: &Matrix) -> Matrix {
@@ -20,4 +20,18 @@ pub(crate) fn distance(left: &Matrix, right: &Matrix) -> (Number, (usize, usize)
     let place = places.rev().max_by_key(size);
     let largest = place.as_ref().map_or(IBig::ZERO, |place| size(place).into());
     (Number(RBig::from_parts(largest, difference.denominator().clone())), place.unwrap_or_default())
+}
+
+pub(super) fn check_size(
+    name: &str,
+    matrix: &Matrix,
+    (rows, columns): (usize, usize),
+) -> Result<(), Rejection> {
+    if (matrix.rows(), matrix.columns()) == (rows, columns) {
+        return Ok(());
+    }
+    Err(Rejection::new(
+        Condition::Shape,
+        format!("{name} is {} x {}, not {rows} x {columns}", matrix.rows(), matrix.columns()),
+    ))
 }

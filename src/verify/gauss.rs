@@ -19,7 +19,7 @@ pub(super) fn check(claim: &GaussClaim) -> Result<Statement, Rejection> {
     let change = Change::new(*ring, *gram, [input, output, transform])?;
     change.check_product()?;
     if !is_unimodular(change.transform.numerators(), None) {
-        return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()));
+        return Err(Rejection::not_unimodular());
     }
 
     // With 0 < a <= c and μ = <b_1, b_2> / a in the cell, both minima are attained: see docs/proofs.md.

@@ -24,7 +24,7 @@ pub(super) fn check(claim: &HnfClaim, witness: &HnfWitness) -> Result<Statement,
         None => spans(output.numerators(), &pivots, input.numerators()),
     };
     if !is_invertible {
-        return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()).into());
+        return Err(Rejection::not_unimodular().into());
     }
     Ok(Statement(format!(
         "the output is the Hermite normal form of the rank-{} lattice of the {} x {} input",

@@ -161,10 +161,23 @@ mod tests {
         }
     }
 
+    /// So many long entries go through the transforms.
+    #[test]
+    fn products_of_many_long_vectors_equal_the_plain_sums() {
+        let entry =
+            |i: usize, j: usize| (IBig::from(3).pow(4000 + 7 * i + j) - 1u8) * [1, -1, 1][(i + j) % 3];
+        let matrix: Vec<Vec<IBig>> = (0..8).map(|i| (0..8).map(|j| entry(i, j)).collect()).collect();
+        let (square, gram) = (products(&rows(&matrix), &columns(&matrix)), gram(&matrix));
+        for (i, j) in [(0, 0), (2, 7), (7, 3)] {
+            assert_eq!(square[i][j], (0..8).map(|k| entry(i, k) * entry(k, j)).sum::<IBig>());
+            assert_eq!(gram[i][j], (0..8).map(|k| entry(i, k) * entry(j, k)).sum::<IBig>());
+        }
+    }
+
     #[test]
     fn the_longest_sum_of_the_largest_limbs_does_not_overflow() {
-        let entry = (IBig::ONE << (2 * LIMB_BITS - 1)) - 1u8;
-        for length in [MAX_TERMS / 2, 4 * MAX_TERMS] {
+        for (limbs, length) in [(2, MAX_TERMS / 2), (2, 4 * MAX_TERMS), (8, MAX_TERMS / 2)] {
+            let entry = (IBig::ONE << (limbs * LIMB_BITS - 1)) - 1u8;
             assert_eq!(gram(&[vec![entry.clone(); length]])[0][0], &entry * &entry * length);
         }
     }

@@ -59,6 +59,15 @@ impl Rejection {
         Self { condition, row: Some(row), detail }
     }
 
+    pub(super) fn not_unimodular() -> Self {
+        Self::new(Condition::Unimodular, "its determinant is not 1 or -1".into())
+    }
+
+    /// The place is counted from 0.
+    pub(super) fn asymmetric((i, j): (usize, usize)) -> Self {
+        Self::at(Condition::Symmetry, i + 1, format!("column {} differs from its mirror image", j + 1))
+    }
+
     /// The text without the name of the condition.
     #[cfg(feature = "search")]
     pub(crate) fn into_detail(self) -> String {

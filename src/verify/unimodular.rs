@@ -126,7 +126,7 @@ mod tests {
     fn a_determinant_that_is_one_modulo_many_primes_is_caught() {
         assert!(is_unimodular(&with_determinant(IBig::ONE), None));
         assert!(is_unimodular(&with_determinant(IBig::NEG_ONE), None));
-        for count in 1..8 {
+        for count in (1..8).chain([60]) {
             let product: IBig = primes().take(count).map(IBig::from).product();
             assert!(!is_unimodular(&with_determinant(&product + 1u8), None));
             assert!(!is_unimodular(&with_determinant(product - 1u8), None));

@@ -3,6 +3,7 @@
 use latcert::{Condition, VerifyError};
 use serde_json::{Value, json};
 
+use crate::oracle::{Q, q};
 use crate::rules::{certificate, changed, check, committed, matrix, pair, vector, with};
 
 const STANDARD: &str = "1 0 0 0; 0 1 0 0; 0 0 1 0; 0 0 0 1";
@@ -197,4 +198,67 @@ fn rules_in_degree_three() {
         );
         assert!(changed(&maximal, "witness/order", basis, Condition::Evidence).contains("left order"), "{p}");
     }
+}
+
+fn entry(value: &Value) -> Q {
+    q(value.as_str().unwrap())
+}
+
+fn scaled(value: &Value, factor: &Q) -> Value {
+    match value.as_array() {
+        Some(items) => items.iter().map(|item| scaled(item, factor)).collect(),
+        None => (entry(value) * factor).to_string().into(),
+    }
+}
+
+#[test]
+fn halving_the_basis_of_the_algebra_changes_no_discriminant() {
+    let mut halved = committed("algebra/cyclic");
+    for (path, factor) in
+        [("/claim/structure_constants", "1/2"), ("/claim/basis", "2"), ("/witness/unit", "2")]
+    {
+        let place = halved.pointer_mut(path).unwrap();
+        *place = scaled(place, &q(factor));
+    }
+    changed(&halved, "claim/discriminant", "46656", Condition::Value);
+}
+
+/// The Kronecker product of two lists, matrices or tables.
+fn tensor(left: &Value, right: &Value) -> Value {
+    match (left.as_array(), right.as_array()) {
+        (Some(left), Some(right)) => {
+            left.iter().flat_map(|a| right.iter().map(move |b| tensor(a, b))).collect()
+        }
+        _ => (entry(left) * entry(right)).to_string().into(),
+    }
+}
+
+/// In degree 4 the radical at 2 takes fourth powers, modulo 8.
+#[test]
+fn matrices_over_the_hurwitz_order_are_maximal_at_two() {
+    let zero = "0 0 0 0; 0 0 0 0";
+    let units = matrices(&format!(
+        "1 0 0 0; 0 1 0 0; {zero} | {zero}; 1 0 0 0; 0 1 0 0 | 0 0 1 0; 0 0 0 1; {zero} | {zero}; 0 0 1 0; 0 0 0 1"
+    ));
+    let claim = json!({"structure_constants": tensor(&quaternions(-1, -1), &units), "split": false, "ramification": place("2")});
+    let order = |basis| tensor(&matrix(basis), &matrix(STANDARD));
+    let witness = json!({"order": order(HURWITZ), "unit": tensor(&vector("1 0 0 0"), &vector("1 0 0 1"))});
+    changed(&certificate("split", claim, witness), "witness/order", order(STANDARD), Condition::Evidence);
+}
+
+/// The basis is that of the ζ^a·u^b, where ζ^5 = 1, u·ζ = ζ²·u and u⁴ = 2. As 2 is inert in Q(ζ), the index there is 4.
+#[test]
+fn a_division_algebra_of_degree_four() {
+    let constant = |i: usize, j: usize, k: usize| {
+        let (power, turns) = ((i % 4 + ((j % 4) << (i / 4))) % 5, i / 4 + j / 4);
+        let coefficient = if power == 4 { -1 } else { i32::from(power == k % 4) };
+        (i32::from(turns % 4 == k / 4) * coefficient * if turns > 3 { 2 } else { 1 }).to_string()
+    };
+    let table: Vec<Vec<Vec<String>>> =
+        (0..16).map(|i| (0..16).map(|j| (0..16).map(|k| constant(i, j, k)).collect()).collect()).collect();
+    let claim =
+        json!({"structure_constants": table, "split": false, "ramification": {"place": "2", "index": "4"}});
+    let order = tensor(&matrix(STANDARD), &matrix(STANDARD));
+    let good = certificate("split", claim, json!({"unit": order[0], "order": order}));
+    changed(&good, "claim/ramification/index", "2", Condition::Value);
 }

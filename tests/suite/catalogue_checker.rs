@@ -16,8 +16,9 @@ fn check_values(data: &str, step: usize) -> usize {
     let is_checked = |line: &&str| {
         let (words, text) = line.rsplit_once(' ').unwrap();
         if text.ends_with("e77273") {
-            // Rationals of this length are slow in the oracle.
-            return false;
+            // Rationals of this length are slow in the oracle. The value is 9.09603160115...e77332.
+            check(&named(words, "9.096031601e77332", "9.096031602e77332")).unwrap();
+            return true;
         }
         let value = exact(text);
         if !text.contains(['.', 'e']) {
@@ -48,7 +49,7 @@ fn reference_values_are_accepted_and_their_neighbours_are_not() {
         check_values(include_str!("../data/functions.txt"), 2),
         check_values(include_str!("../data/volumes.txt"), 2),
     ];
-    assert_eq!(counts, [67, 31, 27, 82]);
+    assert_eq!(counts, [69, 31, 28, 82]);
 }
 
 #[test]
@@ -214,4 +215,17 @@ fn statements_name_long_intervals_briefly() {
     insta::assert_snapshot!(
         claims.map(|claim| check(&claim).unwrap_or_else(|error| error.to_string()) + "\n").concat()
     );
+}
+
+#[test]
+fn a_number_that_needs_no_witness_takes_none() {
+    let witness = serde_json::json!({"order": "1", "vectors": [["1"]]});
+    for words in ["constant trace 2", "density dynamic 0 1/2 0", "density eigenfunction 1 2"] {
+        let good = named(words, "-9", "9");
+        check(&good).unwrap();
+        assert!(
+            matches!(check(&with(&good, "witness", witness.clone())), Err(VerifyError::Witness(_))),
+            "{words}"
+        );
+    }
 }

@@ -108,3 +108,34 @@ fn widths_of_statistics() {
         cases.map(line).concat() + &enclosure(&wirsing, -reference("spectrum eigenvalue 2 2"))
     );
 }
+
+#[test]
+fn the_least_order_is_one() {
+    let claim = json!({"s": "4", "values": [{"lower": "0", "upper": "1"}]});
+    let is_malformed = |order: &str| {
+        let verdict =
+            check(&certificate("spectrum", claim.clone(), json!({"order": order, "vectors": [[]]})));
+        matches!(verdict, Err(latcert::VerifyError::Witness(_)))
+    };
+    assert_eq!(["1", "0"].map(is_malformed), [false, true]);
+}
+
+/// Here the bands overlap, though not by much. The vectors for s = 3/2 are near enough.
+#[test]
+fn just_under_the_parting_of_the_bands_the_trace_isolates() {
+    let claim = json!({"s": "1.45", "values": [{"lower": "2", "upper": "3"}]});
+    check(&certificate("spectrum", claim, cut("spectrum/s1.5-3", 1, 20))).unwrap();
+}
+
+#[test]
+fn long_coefficients_count_as_terms() {
+    let claim = |digits: usize| {
+        with(
+            &named("constant centred-mean", "0", "9"),
+            "witness",
+            json!({"polynomial": ["9".repeat(digits)]}),
+        )
+    };
+    check(&claim(20)).unwrap();
+    assert_eq!(check(&claim(2000)), Err(latcert::Limit::Order.into()));
+}

@@ -3,7 +3,8 @@
 use latcert::{Condition, VerifyError};
 use serde_json::{Value, json};
 
-use crate::rules::{certificate, changed, check, matrix, pair, with};
+use crate::oracle::{Q, product, q};
+use crate::rules::{certificate, changed, check, matrix, pair, strings, with};
 
 fn diagonal(entries: &str) -> Value {
     let n = entries.split(' ').count();
@@ -43,12 +44,15 @@ fn rules_of_every_group() {
 
     let form = |text| standing("sp", &matrix(text));
     pair(&form("1 0; 0 1"), &form("1 0; 0 2"), Condition::Compatibility);
-    pair(&form("1 0; 0 1"), &form("-1 0; 0 -1"), Condition::Independence);
+    assert!(pair(&form("1 0; 0 1"), &form("-1 0; 0 -1"), Condition::Independence).contains("at row 1"));
+    pair(&form("1 0; 0 1"), &form("1 1; 1 2"), Condition::SizeReduction);
     pair(&form("1 1/2; 1/2 5/4"), &form("1 3/5; 3/5 34/25"), Condition::SizeReduction);
     let steep = with(&form("10/9 0; 0 9/10"), "claim/delta", "0.81");
     changed(&steep, "claim/delta", "0.8101", Condition::Lovasz);
     changed(&standing("sl", &identity(2)), "claim/gamma/0/0", "-1", Condition::Group);
     changed(&standing("sl", &identity(2)), "claim/gamma/0/0", "2", Condition::Group);
+    // This is 1 modulo the prime that tells the sign of a determinant.
+    changed(&standing("sl", &identity(1)), "claim/gamma/0/0", "36028810440736770", Condition::Group);
 }
 
 /// Reducedness looks at the leading rows only. In order 1 there are none.
@@ -79,6 +83,8 @@ fn a_cartan_type_needs_its_word() {
     let of = |form| with(&standing("A1", &diagonal(form)), "witness/word", matrix("1 2; 1 -2"));
     pair(&of("1/2 2 2"), &of("1/2 2 3"), Condition::Compatibility);
     changed(&of("1 2 1"), "witness/word/1/1", "-1", Condition::Evidence);
+    let long = with(&of("1 2 1"), "witness/word", matrix("1 1e30; 1 -3e30; 1 2e30"));
+    changed(&long, "witness/word/2/1", "3e30", Condition::Evidence);
     for (path, value) in
         [("witness/word/0/0", json!("2")), ("witness/word/0/1", json!("1/2")), ("witness", json!({}))]
     {
@@ -101,7 +107,8 @@ fn rules_of_period_matrices() {
         let gamma = identity(2 * text.split(';').count());
         certificate("period", claim("sp", &matrix(text), &gamma, &matrix(text)), json!({}))
     };
-    pair(&point("1/2 1"), &point("0.51 1"), Condition::SizeReduction);
+    let reason = pair(&point("1/2 1"), &point("0.51 1"), Condition::SizeReduction);
+    assert!(reason.contains("row 1") && reason.contains("column 1"), "{reason}");
     pair(&point("0.3 0.9"), &point("0.3 0.89"), Condition::Lovasz);
     pair(&point("0 2 0 0; 0 0 0 2"), &point("0 2 0 0; 0 0 0 1"), Condition::Lovasz);
     changed(&point("0 2 0 0; 0 0 0 2"), "claim/input/0/2", "1/4", Condition::Symmetry);
@@ -124,4 +131,11 @@ fn rules_of_covariants() {
     // Its conjugates by diag(2, 1, 1/2), and by u(1).
     pair(&good, &of(&matrix("1 0 1/4; 0 5 0; 4 0 1")), Condition::Lovasz);
     pair(&good, &of(&matrix("0 -10 10; 1 7 -5; 1 2 0")), Condition::SizeReduction);
+    // The conjugate by diag(9/10, 1, 10/9)·u(t) has the coordinate t. No enclosure decides a tie.
+    let rows = |rows: [[Q; 3]; 3]| rows.map(Vec::from).to_vec();
+    let u = |t: Q| rows([[q("1"), &t * q("2"), -&t * &t], [q("0"), q("1"), -t], [q("0"), q("0"), q("1")]]);
+    let stretched = rows([["1", "0", "100/81"], ["0", "5", "0"], ["81/100", "0", "1"]].map(|row| row.map(q)));
+    let at = |t: &str| of(&strings(&product(&product(&u(-q(t)), &stretched), &u(q(t)))));
+    pair(&at("49/100"), &at("51/100"), Condition::SizeReduction);
+    pair(&at("49/100"), &at("1/2"), Condition::Evidence);
 }

@@ -128,6 +128,7 @@ fn rows_over_a_ring_are_counted_as_such() {
     ] {
         assert!(pair(&hinted, &bad, condition).contains("at row 4"));
     }
+    assert!(check(&form("2.1", "3")).unwrap_err().to_string().contains("mu(4,3)"));
     let (rows, unit) = (matrix("2 0 0 1; 0 -1 3 0"), matrix("1 0 0 0; 0 0 1 0"));
     let claim = json!({"ring": "gaussian", "gram": true, "input": rows, "output": rows, "transform": unit, "minima_squared": ["2", "3"]});
     check(&envelope("gauss", claim)).unwrap();

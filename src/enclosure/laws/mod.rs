@@ -13,12 +13,8 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::zeta::bernoulli;
-use super::{Ball, dirichlet_l, pi, zeta};
+use super::{Ball, dirichlet_l, fraction, pi, zeta};
 use crate::certificate::Ring;
-
-fn fraction(numerator: i32, denominator: u32) -> RBig {
-    RBig::from_parts(numerator.into(), denominator.into())
-}
 
 /// Lobachevsky's function, -∫ log|2 sin t| dt from 0 to x. It has the period π.
 fn lobachevsky(x: &Ball) -> Ball {

@@ -10,10 +10,9 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 use rayon::prelude::*;
 
-use super::exact::times;
+use super::exact::{check_size, times};
 use super::primality::check_prime;
 use super::product::{columns, products, rows};
-use super::symmetric::check_size;
 use super::{Condition, Rejection, Statement, VerifyError, elimination};
 use crate::certificate::{
     Algebra, Curve, Matrix, Number, OrderClaim, OrderWitness, Place, Ramification, Row, SplitClaim,

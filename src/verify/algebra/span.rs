@@ -65,3 +65,16 @@ impl<'a> Span<'a> {
         Self { p: self.p, rows: rows.collect() }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rows_are_in_reduced_echelon_form() {
+        // Modulo 7, 5·(3, 1, 2) = (1, 5, 3) and 4·(0, 2, 1) = (0, 1, 4).
+        let (p, row) = (IBig::from(7), |entries: [i8; 3]| entries.map(IBig::from).to_vec());
+        let span = Span::new(&p, [row([3, 1, 2]), row([0, 2, 1]), row([3, 3, 3])]);
+        assert_eq!(span.rows, [(0, row([1, 0, 4])), (1, row([0, 1, 4]))]);
+    }
+}

@@ -32,7 +32,7 @@ pub(super) fn check(claim: &LllClaim, witness: &LllWitness) -> Result<Statement,
     let data = Orthogonalization::new(*ring, &gram, orthogonalizer);
     let by_volume = zeros == 0 && data.as_ref().is_ok_and(|data| keeps_volume(claim, data));
     if !by_volume && !is_unimodular(change.transform.numerators(), inverse) {
-        return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()).into());
+        return Err(Rejection::not_unimodular().into());
     }
     check_reduced(claim, zeros, data)?;
 

@@ -5,14 +5,10 @@ use dashu_ratio::RBig;
 use rayon::prelude::*;
 
 use crate::certificate::Limit;
-use crate::enclosure::{Ball, ComplexBall, hurwitz};
+use crate::enclosure::{Ball, ComplexBall, fraction, hurwitz};
 
 /// Bounds are computed with this many bits.
 pub(super) const ROUGH: usize = 64;
-
-fn fraction(numerator: i32, denominator: u32) -> RBig {
-    RBig::from_parts(numerator.into(), denominator.into())
-}
 
 /// The bits by which the weights fall in n steps, each by q². It decides only how wide results are.
 fn fall(n: usize) -> usize {
@@ -217,24 +213,11 @@ impl Space {
     }
 }
 
-/// R_ij for j <= i and i + j < N, from the first column by the recurrence of the Laguerre polynomials.
-fn columns(s: &RBig, norms: &[Ball], precision: usize) -> Vec<Vec<Ball>> {
-    let order = norms.len() - 1;
-    // The sums below cancel, and the recurrence magnifies errors, by about this many bits together.
-    let spread = (norms[0].top() - norms[order].top()).max(0) as usize;
-    let working = order * 11 / 4 + 2 * spread + 96;
-    // R_i0 = Σ_a C(i, a) (-c)^a ζ(s + a, 1 + 2q), by Pascal's rule, on integers that bound each term.
-    let mut power = Ball::new(1, working);
-    let term = |zeta: Ball| {
-        let term = zeta * &power;
-        power = power.scaled_by(&fraction(-89, 40));
-        term
-    };
-    let terms: Vec<Ball> = hurwitz(s, &fraction(9, 4), order, working).into_iter().map(term).collect();
-    let unit = norms[0].top() * 2 - working as i64;
+/// Σ_a C(i, a)·terms[a] for each i, by Pascal's rule on integer multiples of 2^unit.
+fn binomial_sums(terms: &[Ball], unit: i64, precision: usize) -> Vec<Ball> {
     let mut sums: Vec<IBig> = terms.iter().map(|term| term.to_fixed(-unit)).collect();
-    for i in 1..order {
-        for a in (i..order).rev() {
+    for i in 1..terms.len() {
+        for a in (i..terms.len()).rev() {
             let (before, rest) = sums.split_at_mut(a);
             rest[0] += &before[a - 1];
         }
@@ -242,10 +225,27 @@ fn columns(s: &RBig, norms: &[Ball], precision: usize) -> Vec<Vec<Ball>> {
     // Each integer is within `error` units of its term, and the binomial coefficients add up to 2^i.
     let radii: Vec<Ball> = terms.iter().map(|term| term.radius().times_power_of_two(-unit)).collect();
     let error = Ball::sum(&radii) + 1;
-    let moment = |(sum, i): (IBig, i64)| {
-        Ball::new(sum, working + order).widened(&error.clone().times_power_of_two(i)).times_power_of_two(unit)
+    let enclosed = |(sum, i): (IBig, i64)| {
+        Ball::new(sum, precision).widened(&error.clone().times_power_of_two(i)).times_power_of_two(unit)
     };
-    let mut current: Vec<Ball> = sums.into_iter().zip(0..).map(moment).collect();
+    sums.into_iter().zip(0..).map(enclosed).collect()
+}
+
+/// R_ij for j <= i and i + j < N, from the first column by the recurrence of the Laguerre polynomials.
+fn columns(s: &RBig, norms: &[Ball], precision: usize) -> Vec<Vec<Ball>> {
+    let order = norms.len() - 1;
+    // The sums below cancel, and the recurrence magnifies errors, by about this many bits together.
+    let spread = (norms[0].top() - norms[order].top()).max(0) as usize;
+    let working = order * 11 / 4 + 2 * spread + 96;
+    // R_i0 = Σ_a C(i, a) (-c)^a ζ(s + a, 1 + 2q).
+    let mut power = Ball::new(1, working);
+    let term = |zeta: Ball| {
+        let term = zeta * &power;
+        power = power.scaled_by(&fraction(-89, 40));
+        term
+    };
+    let terms: Vec<Ball> = hurwitz(s, &fraction(9, 4), order, working).into_iter().map(term).collect();
+    let mut current = binomial_sums(&terms, norms[0].top() * 2 - working as i64, working + order);
 
     let (mut before, mut columns) = (Vec::new(), Vec::new());
     let (numerator, denominator, zero) = (s.numerator(), s.denominator().as_ibig(), Ball::new(0, 0));
@@ -270,4 +270,22 @@ fn columns(s: &RBig, norms: &[Ball], precision: usize) -> Vec<Vec<Ball>> {
         before = std::mem::replace(&mut current, next);
     }
     columns
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The terms are all the same, so sum i is 2^i times one of them.
+    #[test]
+    fn binomial_sums_cover_the_rounding_and_the_radii_of_their_terms() {
+        // This is 63/64 of a unit, all of which is lost to rounding.
+        let centre = Ball::new(63, 64).times_power_of_two(-10);
+        let widened = |units: i32| centre.widened(&Ball::new(units, 64).times_power_of_two(-4));
+        for (term, count) in [(centre.clone(), 6), (widened(80), 6), (widened(1), 1)] {
+            for (sum, i) in binomial_sums(&vec![term.clone(); count], -4, 64).iter().zip(0..) {
+                assert!(term.upper().times_power_of_two(i).is_below(&sum.upper()), "{i}");
+            }
+        }
+    }
 }

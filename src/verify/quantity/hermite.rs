@@ -4,8 +4,8 @@ use dashu_base::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
-use super::catalogue::{Entry, Parameter, formula, rational, small, sum};
 use super::domain::Domain::*;
+use super::entry::{Entry, Parameter, formula, rational, small, sum};
 use super::{Table, refused};
 use crate::certificate::Limit;
 use crate::enclosure::diagonal::{

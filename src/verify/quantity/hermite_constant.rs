@@ -3,20 +3,16 @@
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::catalogue::{Entry, Parameter, formula, rational, small, sum};
 use super::domain::Domain::*;
+use super::entry::{Entry, Parameter, formula, rational, small, sum};
 use super::{Table, refused};
 use crate::certificate::Limit;
-use crate::enclosure::{Ball, exact_power, gamma_of_half, pi};
+use crate::enclosure::{Ball, exact_power, fraction, gamma_of_half, pi};
 use crate::verify::VerifyError;
 
 /// γ_r^r for r from 1 to 8, as (numerator, denominator). That no lattice does better is quoted, not proved.
 const QUOTED: [(u16, u16); 8] = [(1, 1), (4, 3), (2, 1), (4, 1), (8, 1), (64, 3), (64, 1), (256, 1)];
 const N: Parameter = ("n", From(1), None);
-
-fn fraction(numerator: impl Into<IBig>, denominator: usize) -> RBig {
-    RBig::from_parts(numerator.into(), denominator.into())
-}
 
 fn blichfeldt(n: usize, bits: usize) -> Ball {
     gamma_of_half(n as i64 + 4, bits).power(&fraction(2, n)) * 2 / pi(bits)

@@ -4,8 +4,8 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::Kind::{self, Constant, Density};
-use super::catalogue::{ClosedForm, Entry, Method, Parameter};
 use super::domain::Domain::*;
+use super::entry::{ClosedForm, Entry, Method, Parameter, small};
 use super::{Table, refused};
 use crate::certificate::{Limit, Ring};
 use crate::enclosure::{Ball, Volume};
@@ -16,17 +16,13 @@ const NORM: Parameter = ("norm", Word(&["operator", "frobenius"]), Some("operato
 const RANK: Parameter = ("n", Rank, Some("2"));
 const LENGTH: Parameter = ("t", Any, None);
 
-fn index(value: &RBig) -> usize {
-    value.numerator().try_into().expect("it is a word or a rank")
-}
-
 fn ring(arguments: &[RBig]) -> Ring {
-    Ring::ALL[index(&arguments[0])]
+    Ring::ALL[small(&arguments[0])]
 }
 
 /// From a field, a rank and a norm.
 fn volume(arguments: &[RBig]) -> Volume {
-    Volume { degree: 1 << index(&arguments[0]), n: index(&arguments[1]), frobenius: arguments[2].is_one() }
+    Volume { degree: 1 << small(&arguments[0]), n: small(&arguments[1]), frobenius: arguments[2].is_one() }
 }
 
 /// From a ring, a rank and a norm.
@@ -90,7 +86,7 @@ static CATALOGUE: &[Entry] = &[
         |a| Some(volume(a).leading_form()), |a, bits| volume(a).leading(bits)),
 
     entry((Constant, "covolume"), &[RING, RANK], "The covolume of SL_n of a ring",
-        |a| Some(covolume_form(ring(a), index(&a[1]))), |a, bits| ring(a).covolume(index(&a[1]), bits)),
+        |a| Some(covolume_form(ring(a), small(&a[1]))), |a, bits| ring(a).covolume(small(&a[1]), bits)),
     entry((Constant, "hyperbolic-covolume"), &[RING], "Humbert's volume of hyperbolic space over PSL_2 of a quadratic ring",
         |a| Some(format!("4*{}/{}", mass_form(ring(a)), ring(a).units())), |a, bits| ring(a).mass(bits) * 4 / usize::from(ring(a).units())),
     entry((Constant, "reduced-domain-mass"), &[RING, ("method", Word(&["siegel", "integral"]), Some("siegel"))],
@@ -100,15 +96,15 @@ static CATALOGUE: &[Entry] = &[
         |a| Some(sum_form(ring(a), &a[1])), |a, bits| ring(a).lattice_sum(&a[1], bits)),
     entry((Constant, "counting-constant"), &[RING, RANK, ("norm", NORM.1, Some("frobenius"))],
         "The number of matrices of SL_n of norm at most R, over R^(beta n (n - 1)), in the limit",
-        |a| Some(format!("{}/({})", group(a).leading_form(), covolume_form(ring(a), index(&a[1])))),
-        |a, bits| group(a).leading(bits) / ring(a).covolume(index(&a[1]), bits)),
+        |a| Some(format!("{}/({})", group(a).leading_form(), covolume_form(ring(a), small(&a[1])))),
+        |a, bits| group(a).leading(bits) / ring(a).covolume(small(&a[1]), bits)),
     entry((Constant, "small-length-coefficient"), &[RING, ("n", From(2), Some("2"))],
         "The density of the first minimum t in rank n, over t^(beta n - 1), near 0",
-        |a| Some(match index(&a[1]) {
+        |a| Some(match small(&a[1]) {
             2 => format!("{}/({})", cell_form(ring(a)), mass_form(ring(a))),
             n => format!("Pi^({n}/2)/gamma({n}/2)/zeta({n})"),
         }),
-        |a, bits| ring(a).small_length_coefficient(index(&a[1]), bits)),
+        |a, bits| ring(a).small_length_coefficient(small(&a[1]), bits)),
 
     entry((Density, "first-minimum"), &[RING, LENGTH], "The density of the first minimum of a random lattice of rank 2",
         |_| None, |a, bits| ring(a).first_density(&a[1], bits)),

@@ -1,7 +1,8 @@
-//! Constants and densities by name, with their parameters.
+//! The catalogue: constants, densities and volumes by name, with their parameters.
 
-mod catalogue;
 mod domain;
+mod entry;
+mod gauss;
 mod hermite;
 mod hermite_constant;
 mod lattices;
@@ -15,8 +16,8 @@ use dashu_ratio::RBig;
 use super::value::{Value, bits_for};
 use super::{Condition, Rejection, VerifyError};
 use crate::certificate::{Fields, Limit, Number, NumberError, OperatorWitness, QuantityClaim};
-use catalogue::{ClosedForm, Entry, Method};
 use domain::Domain;
+use entry::{ClosedForm, Entry, Method};
 
 /// The kinds of certificate that enclose one named number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +58,7 @@ struct Table {
 }
 
 fn all() -> impl Iterator<Item = (&'static Table, &'static Entry)> {
-    let tables = [&catalogue::TABLE, &lattices::TABLE, &hermite::TABLE, &hermite_constant::TABLE];
+    let tables = [&gauss::TABLE, &lattices::TABLE, &hermite::TABLE, &hermite_constant::TABLE];
     tables.into_iter().flat_map(|table| table.entries.iter().map(move |entry| (table, entry)))
 }
 

@@ -4,7 +4,7 @@
 use dashu_base::{BitTest, EstimatedLog2};
 use dashu_ratio::RBig;
 
-use super::catalogue::small;
+use super::entry::small;
 use crate::enclosure::{has_fast_polylog, has_fast_zeta};
 
 fn real(value: &RBig) -> f64 {
@@ -57,5 +57,51 @@ pub(super) fn expected(name: &str, a: &[RBig], precision: usize) -> f64 {
             frobenius_volume(f64::from(1 << small(field)), real(n), radius, bits)
         }
         _ => 0.0,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// An estimate that rises would refuse certificates that pass now.
+    #[test]
+    fn estimates_stay_as_they_are() {
+        let line = |(name, arguments, precision): (&str, &str, usize)| {
+            let a: Vec<RBig> = arguments.split(' ').map(|word| word.parse().unwrap()).collect();
+            format!("{name} {arguments}: {:.3e}\n", expected(name, &a, precision))
+        };
+        let requests = [
+            ("zeta", "3", 3000),
+            ("zeta", "5/2", 3000),
+            ("hurwitz-zeta", "1000/3 1", 3000),
+            ("dirichlet-l", "1 -103", 3000),
+            ("dedekind-zeta", "2 -103", 3000),
+            ("lattice-sum", "1 9/2", 3000),
+            ("covolume", "1 64", 3000),
+            ("polylog", "100 19/20", 3000),
+            ("polylog", "1000 19/20", 3000),
+            ("polylog", "4 1/3", 3000),
+            ("polylog", "500 1/2", 3000),
+            ("volume", "2 6 1 63/25", 300),
+            ("volume", "2 6 1 13/5", 300),
+            ("volume", "2 6 0 3", 300),
+        ];
+        insta::assert_snapshot!(requests.map(line).concat(), @r"
+        zeta 3: 0.000e0
+        zeta 5/2: 1.362e7
+        hurwitz-zeta 1000/3 1: 1.923e8
+        dirichlet-l 1 -103: 0.000e0
+        dedekind-zeta 2 -103: 2.806e9
+        lattice-sum 1 9/2: 4.087e9
+        covolume 1 64: 1.744e9
+        polylog 100 19/20: 2.252e7
+        polylog 1000 19/20: 1.550e8
+        polylog 4 1/3: 3.217e5
+        polylog 500 1/2: 7.643e5
+        volume 2 6 1 63/25: 2.478e7
+        volume 2 6 1 13/5: 2.898e7
+        volume 2 6 0 3: 0.000e0
+        ");
     }
 }

@@ -188,3 +188,18 @@ pub(in crate::verify) fn check(
         parameters(claim)
     )))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_square_has_the_radius_of_the_proof_and_no_root_is_counted_twice() {
+        let resolvent = Resolvent { polynomial: [1, 0, 1].map(IBig::from).into(), adjugate: Vec::new() };
+        let point = |re: i32, im: i32| ComplexBall { re: Ball::new(re, 64) / 10, im: Ball::new(im, 64) / 10 };
+        // At z = 0.1 + 1.1i, z² + 1 is -0.2 + 0.22i, so the radius is 2·0.42 / |2z| = 0.38025.
+        let roots = resolvent.roots(&[point(1, 11), point(0, -10)]).unwrap();
+        assert_eq!((roots[0].re.radius() * 10_000).to_fixed(0), 3802.into());
+        assert!(resolvent.roots(&[point(0, 10), point(0, 10)]).is_none());
+    }
+}

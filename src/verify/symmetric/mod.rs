@@ -15,11 +15,11 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use super::change::check_equal;
-use super::exact::{distance, times};
+use super::exact::{check_size, distance, times};
 use super::lll::{check_parameters, is_seen_definite};
 use super::minors::{Minors, NotPositive};
 use super::{Condition, Rejection, Statement, VerifyError};
-use crate::certificate::{Matrix, Number, Projection, Ring, SymmetricClaim, SymmetricWitness};
+use crate::certificate::{Number, Projection, Ring, SymmetricClaim, SymmetricWitness};
 pub(crate) use membership::check_compatible;
 use membership::check_member;
 use table::Table;
@@ -34,20 +34,6 @@ pub(crate) fn check_range(delta: &Number, eta: &Number) -> Result<(), Rejection>
     under_one
         .and_then(|()| check_parameters(Ring::Integers, delta, eta))
         .map_err(|detail| Rejection::new(Condition::Parameters, detail))
-}
-
-pub(crate) fn check_size(
-    name: &str,
-    matrix: &Matrix,
-    (rows, columns): (usize, usize),
-) -> Result<(), Rejection> {
-    if (matrix.rows(), matrix.columns()) == (rows, columns) {
-        return Ok(());
-    }
-    Err(Rejection::new(
-        Condition::Shape,
-        format!("{name} is {} x {}, not {rows} x {columns}", matrix.rows(), matrix.columns()),
-    ))
 }
 
 /// The table of a claim whose three matrices are square, once its parameters and sizes are in order.
@@ -128,13 +114,8 @@ fn check_reduced(table: &Table, claim: &SymmetricClaim, minors: &mut Minors) -> 
 
 pub(super) fn check(claim: &SymmetricClaim, witness: &SymmetricWitness) -> Result<Statement, VerifyError> {
     let (table, SymmetricClaim { input, output, gamma, .. }) = (table_of(claim)?, claim);
-    if let Some((i, j)) = input.asymmetry() {
-        return Err(Rejection::at(
-            Condition::Symmetry,
-            i + 1,
-            format!("column {} differs from its mirror image", j + 1),
-        )
-        .into());
+    if let Some(place) = input.asymmetry() {
+        return Err(Rejection::asymmetric(place).into());
     }
     let projection = check_projection(claim, "entry")?;
     check_member(&table, gamma, witness.word.as_ref())?;

@@ -27,13 +27,8 @@ pub(in crate::verify) fn check(claim: &SymmetricClaim) -> Result<Statement, Veri
     check_size("gamma", gamma, (2 * g, 2 * g))?;
     let projection = check_projection(claim, "real or imaginary part")?;
     let ([x, y], [new_x, new_y]) = (claim.input.complex_parts(), claim.output.complex_parts());
-    if let Some((i, j)) = x.asymmetry().or(y.asymmetry()) {
-        return Err(Rejection::at(
-            Condition::Symmetry,
-            i + 1,
-            format!("column {} differs from its mirror image", j + 1),
-        )
-        .into());
+    if let Some(place) = x.asymmetry().or(y.asymmetry()) {
+        return Err(Rejection::asymmetric(place).into());
     }
     Minors::new(y.numerators()).leading(g).map_err(indefinite)?;
     let form = (0..g).flat_map(|i| [(i, g + i, 1), (g + i, i, -1)]).collect::<Sparse>().dense(2 * g);

@@ -5,7 +5,7 @@ use super::membership::check_member;
 use super::sparse::Sparse;
 use super::table::Table;
 use super::*;
-use crate::certificate::List;
+use crate::certificate::{List, Matrix};
 use crate::verify::elimination::inertia;
 
 #[test]
@@ -15,7 +15,7 @@ fn each_type_has_its_highest_root_and_its_dimension() {
         ('A', &[1, 1, 1, 1], 24),
         ('B', &[1, 2, 2, 2], 36),
         ('C', &[2, 2, 2, 1], 36),
-        ('D', &[1, 2, 2, 1, 1], 45),
+        ('D', &[1, 2, 2, 2, 1, 1], 66),
         ('E', &[1, 2, 2, 3, 2, 1], 78),
         ('F', &[2, 3, 4, 2], 52),
         ('G', &[3, 2], 14),
@@ -149,5 +149,43 @@ fn each_group_takes_only_its_orders() {
             [true, false],
             "{name}"
         );
+    }
+}
+
+/// The basis of A2 is that of α + β, β, α, z_1, z_2, -α, -β and -α - β.
+#[test]
+fn a_pivot_of_a_cartan_type_joins_two_roots() {
+    assert_eq!(
+        table("A2", 8).roots.iter().map(|root| root.pivot).collect::<Vec<_>>(),
+        [(0, 1), (0, 2), (1, 5)]
+    );
+}
+
+#[test]
+fn one_generator_takes_the_other_apart() {
+    for (letter, rank) in [
+        ('A', 2),
+        ('A', 3),
+        ('A', 5),
+        ('B', 3),
+        ('C', 3),
+        ('F', 4),
+        ('B', 2),
+        ('C', 4),
+        ('D', 4),
+        ('D', 5),
+        ('E', 6),
+        ('G', 2),
+    ] {
+        let algebra = Algebra::new(letter, rank);
+        let (adjoint, block) = (algebra.adjoint_matrices(), algebra.cartan_block());
+        assert!(adjoint.iter().all(|ad| *ad != Sparse::default()));
+        let [sum, h] = algebra.generators(&adjoint);
+        let used: Vec<usize> = (0..sum.len()).filter(|&k| sum[k] != 0).collect();
+        assert!(
+            used.iter().copied().eq((block.start - rank..block.end + rank).filter(|k| !block.contains(k)))
+        );
+        let eigenvalue = |&k: &usize| h.iter().zip(&adjoint).map(|(c, ad)| c * ad.at(k, k)).sum::<i64>();
+        assert_eq!(used.iter().map(eigenvalue).collect::<std::collections::BTreeSet<_>>().len(), 2 * rank);
     }
 }

@@ -97,12 +97,8 @@ impl Question<'_> {
         if self.gram && rows != columns {
             return fail(format!("a Gram matrix must be square, but this one is {rows} x {columns}"));
         }
-        if let Some((i, j)) = self.gram.then(|| self.input.asymmetry()).flatten() {
-            return Err(Rejection::at(
-                Condition::Symmetry,
-                i + 1,
-                format!("column {} differs from its mirror image", j + 1),
-            ));
+        if let Some(place) = self.gram.then(|| self.input.asymmetry()).flatten() {
+            return Err(Rejection::asymmetric(place));
         }
         match self.target {
             Some(Row(target)) if target.columns() != columns => fail(format!(
@@ -141,7 +137,7 @@ impl<'a> Setting<'a> {
             (None, Some(_)) => return Err(VerifyError::Witness("an origin goes only with a target".into())),
         };
         if !is_unimodular(transform, integer_hint("inverse", witness.inverse.as_ref(), count)?) {
-            return Err(Rejection::new(Condition::Unimodular, "its determinant is not 1 or -1".into()).into());
+            return Err(Rejection::not_unimodular().into());
         }
         // A combination that a Gram matrix maps to zero is orthogonal to everything, so it is the zero vector too.
         let image = times(transform, question.input.numerators());

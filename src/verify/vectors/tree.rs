@@ -65,7 +65,7 @@ impl Census {
             match (&mut self.kept[..], goal.listed) {
                 ([kept], None) if kept[..] < *x => kept.copy_from_slice(x),
                 ([_], None) => {}
-                (all, Some(most)) if all.len() as u64 > most => {}
+                (all, Some(most)) if all.len() as u64 >= most => {}
                 _ => self.kept.push(x.to_vec()),
             }
         }
@@ -213,4 +213,17 @@ pub(super) fn enumerate(
     census.check_listed(goal)?;
     census.kept.sort_unstable();
     Ok(census)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_census_counts_on_once_its_list_is_full() {
+        let (mut census, goal) =
+            (Census::empty(IBig::ONE), Goal { outside: None, nearest: false, listed: Some(2) });
+        (0..9).for_each(|x| census.add(goal, IBig::ONE, 1, [&[x][..]]));
+        assert_eq!((census.count, census.kept.len()), (9, 2));
+    }
 }

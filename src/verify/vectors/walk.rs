@@ -170,6 +170,17 @@ mod tests {
         }
     }
 
+    /// The bound on the error of a centre takes the coefficients above it to be at most 2^20.
+    #[test]
+    fn the_walk_gives_up_at_a_large_coefficient() {
+        let is_walked = |y: i64| {
+            let gram = [[1, 0, 0], [0, 1, y], [0, y, y * y]].map(|row| row.map(IBig::from).to_vec());
+            let frame = Frame::new(gram.into()).unwrap();
+            Coefficients::new(&frame).walk((&frame, &frame.root(2), &IBig::ONE), |_| (), &mut 0).is_some()
+        };
+        assert_eq!([(1 << 20) - 1, 1 << 21].map(is_walked), [true, false]);
+    }
+
     #[test]
     fn coefficients_are_bounded_or_have_no_double() {
         let gram = |inner: IBig| {
