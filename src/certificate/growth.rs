@@ -1,5 +1,6 @@
 //! How much longer than it is written a certificate can become by its exponents. This is measured before any
-//! number is evaluated. One long entry can spread to every entry of a product or an elimination, so it counts for all.
+//! number is evaluated. One long entry can spread to every entry of a product or an elimination, so it counts for
+//! all of its object.
 
 use std::fmt;
 
@@ -19,6 +20,18 @@ pub(super) struct Growth {
     exponent: u64,
     /// The growth of the objects.
     settled: u64,
+}
+
+impl Growth {
+    fn add(&mut self, Self { entries, exponent, settled }: Self) {
+        self.entries += entries;
+        self.exponent = self.exponent.max(exponent);
+        self.settled = self.settled.saturating_add(settled);
+    }
+
+    fn total(&self) -> u64 {
+        self.settled.saturating_add(self.entries.saturating_mul(self.exponent))
+    }
 }
 
 impl<'de> Deserialize<'de> for Growth {
@@ -54,20 +67,17 @@ impl<'de> Visitor<'de> for Growth {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(mut self, mut items: A) -> Result<Self, A::Error> {
-        while let Some(Self { entries, exponent, settled }) = items.next_element()? {
-            self.entries += entries;
-            self.exponent = self.exponent.max(exponent);
-            self.settled = self.settled.saturating_add(settled);
+        while let Some(item) = items.next_element()? {
+            self.add(item);
         }
         Ok(self)
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut fields: A) -> Result<Self, A::Error> {
-        while let Some((IgnoredAny, Self { entries, exponent, settled })) = fields.next_entry()? {
-            self.settled =
-                self.settled.saturating_add(settled).saturating_add(entries.saturating_mul(exponent));
-            Limit::Growth.check(self.settled).map_err(de::Error::custom)?;
+        while let Some((IgnoredAny, field)) = fields.next_entry()? {
+            self.add(field);
+            Limit::Growth.check(self.total()).map_err(de::Error::custom)?;
         }
-        Ok(self)
+        Ok(Self { settled: self.total(), ..Self::default() })
     }
 }

@@ -91,7 +91,7 @@ pub enum Limit {
     ScrambleBits,
     /// Bits of a prime that is proved.
     ProvedPrimeBits,
-    /// Over the matrices of a claim or a witness, the sum of the entries times the largest exponent past 400.
+    /// The numbers in a claim or a witness, times their largest exponent past 400. An inner object counts apart.
     Growth,
     /// The expected steps, of about a nanosecond, to enclose one constant or volume.
     Work,

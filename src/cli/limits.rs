@@ -9,8 +9,8 @@ pub fn set(setting: &str) -> Result<(), String> {
     Limit::set(name, super::parse_count(value)?).map_err(|error| error.to_string())
 }
 
-/// Sets the limits before the numbers in other arguments are read. Errors are left for the parser to report.
-pub fn set_early(words: impl Iterator<Item = OsString>) {
+/// Sets the limits in the order of the words. Errors are left for the parser to report.
+pub fn set_all(words: impl Iterator<Item = OsString>) {
     let mut words = words.take_while(|word| word != "--").map(|word| word.to_string_lossy().into_owned());
     while let Some(word) = words.next() {
         let setting =

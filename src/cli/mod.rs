@@ -71,6 +71,7 @@ use failure::{Failure, Status};
     version,
     after_help = "Exit status: 0 proved, 1 claim rejected, 2 bad input or usage, 3 undecided or past a limit."
 )]
+#[cfg_attr(not(feature = "search"), command(about = "Checks certificates. This build has no search."))]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -182,7 +183,8 @@ fn words() -> impl Iterator<Item = OsString> {
 }
 
 pub fn run() -> ExitCode {
-    limits::set_early(words());
+    // The numbers in other arguments are read under these limits.
+    limits::set_all(words());
     let matches = help::with_examples(Arguments::command()).try_get_matches_from(words());
     let arguments =
         matches.and_then(|matches| Arguments::from_arg_matches(&matches)).unwrap_or_else(|error| {
@@ -192,6 +194,8 @@ pub fn run() -> ExitCode {
             let _ = error.print();
             std::process::exit(Status::Undecided as i32)
         });
+    // The parser has set them again, in an order of its own.
+    limits::set_all(words());
     terminal::start(arguments.quiet);
     let outcome = prepare(&arguments).and_then(|()| match arguments.command {
         #[cfg(feature = "search")]

@@ -172,7 +172,8 @@ impl Quantity {
             subject: Subject::Quantity(checked.clone()),
             limit: checked.digit_limit(),
             spare_bits: checked.spare_bits(),
-            search: &|bits| for_quantity(checked, bits),
+            // A later check starts from a few more bits, and has to be within the limit too.
+            search: &|bits| checked.check_work(bits + 128).and_then(|()| for_quantity(checked, bits)),
             body: &body,
         };
         task.enclose(digits)

@@ -99,6 +99,7 @@ pub(super) fn check_quantity(
 ) -> Result<Statement, VerifyError> {
     let quantity = Quantity::of_claim(kind, claim)?;
     let written = claim.value.lower.bits().max(claim.value.upper.bits());
+    quantity.check_written(written)?;
     let (most, subject) = (quantity.spare_bits(), Subject::Quantity(quantity));
     let mut spare = 32;
     loop {

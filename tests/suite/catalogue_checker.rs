@@ -150,7 +150,7 @@ fn each_formula_has_its_limit_on_digits() {
     ] {
         assert_eq!(limit(words, 11_000), expected, "{words}");
     }
-    // A claim may have 500 digits more than can be asked for, and the bits that are spare.
+    // A claim may have 800 digits more than can be asked for.
     let around = [2_790, 2_810].map(|digits| limit("constant blichfeldt 2", digits));
     assert_eq!(around, [None, Some(Limit::ProductDigits)]);
 }

@@ -148,5 +148,11 @@ fn the_limit_on_nodes_holds_before_and_during_the_walk() {
         refusal(&certificate("ball", claim, json!({"transform": [["1"]]})), 1e11)
             .contains("would take about 6e21 nodes")
     );
+    // Long entries make each node count for more.
+    let (short, long) = (integer(1), integer(2).pow(64_000));
+    let line = |scale: &Q| ball(&scaled(&identity(1), scale), &(scale * integer(400)), 40);
+    let read = Certificate::from_json(line(&short).to_string().as_bytes()).unwrap();
+    Verifier::new().max_nodes(1e4).verify(&read).unwrap();
+    assert!(refusal(&line(&long), 1e6).contains("has taken"));
     assert!(refusal(&ball(&e8(), &integer(4), 2400), 1e3).contains("has taken"));
 }

@@ -27,6 +27,12 @@ fn each_is_refused_in_little_memory_with_the_flag_that_raises_its_limit() {
         (named("volume volume real 100000 operator 2", "0", "1"), "--limit volume-rank=N"),
         (named("volume volume real 3 operator 2", "0", &"1".repeat(5000)), "--limit volume-digits=N"),
         (named("constant dirichlet-l 2 -999983", "0", &"1".repeat(100)), "--limit work=N"),
+        (named("constant hu-distance 2 2500000", "0", &"1".repeat(300)), "--limit work=N"),
+        (
+            named("constant diagonal-product-asymptote 3 1e9000", "0", &"1".repeat(5000)),
+            "--limit sum-digits=N",
+        ),
+        (changed("vectors/closest", "claim/target/0", "1e-999999"), "--limit growth=N"),
         (changed("spectrum/s4-3", "witness/order", "1000000000"), "--limit terms=N"),
         (changed("spectrum/s4-3", "claim/s", "1000"), "no flag raises it"),
         (with(&committed("invariants/A2"), "claim/minima_squared/0", "1e1000001"), "--limit exponent=N"),
@@ -48,12 +54,12 @@ const UNLISTED: &str = r#"{"format": "latcert", "version": 1, "kind": "ball", "w
 
 #[test]
 fn a_raised_limit_lets_a_true_claim_pass() {
-    // Two matrices of 250 entries, with an exponent 6,000 past the free one, take up the whole limit on growth.
+    // The claim has 501 numbers, and 501·5,988 is just under the limit on growth.
     let grown = |exponent: u32| row(vector(&format!("1e{exponent} {}", "0 ".repeat(249)))).to_string();
     let folder = Folder::with(&[
         ("wide.json", &row(vector(&"1 ".repeat(10_001))).to_string()),
-        ("within.json", &grown(6_400)),
-        ("grown.json", &grown(6_401)),
+        ("within.json", &grown(6_388)),
+        ("grown.json", &grown(6_389)),
         ("zeta.json", &named("constant zeta 5", "1.03", "1.04").to_string()),
         ("near-one.json", &named("constant zeta 1000001", "0", "2").to_string()),
     ]);
@@ -65,6 +71,7 @@ fn a_raised_limit_lets_a_true_claim_pass() {
         "--limit=growth=1e7 verify grown.json",
         "verify near-one.json --limit argument=2^20 --limit work=1e9",
         "verify zeta.json --limit work=1000",
+        "--limit work=1000 verify zeta.json --limit work=1e9",
         "verify zeta.json --limit dimension=65536",
         "verify zeta.json --limit dimension=10",
         "verify zeta.json --limit speed=1",
@@ -90,4 +97,14 @@ fn the_manual_names_every_limit_that_can_be_set() {
     for name in names.trim_start_matches("the names are ").split(", ") {
         assert!(manual.contains(&format!("| `{name}` |")), "{name}");
     }
+}
+
+#[cfg(feature = "search")]
+#[test]
+fn what_is_written_at_the_edge_of_the_limit_on_work_verifies_under_it() {
+    let folder = Folder::with(&[]);
+    let run = |command: &str| folder.latcert(&format!("{command} --limit work=2e6"), "").status;
+    let mut digits = (200..400).rev().step_by(5);
+    let edge = digits.find(|digits| run(&format!("constant zeta 5/2 --digits {digits} -c edge.json")) == 0);
+    assert!(edge.is_some_and(|digits| digits < 390) && run("verify edge.json") == 0, "{edge:?}");
 }

@@ -160,6 +160,28 @@ impl Quantity {
         256 + self.arguments.iter().map(bits).sum::<usize>()
     }
 
+    fn is_rational(&self) -> bool {
+        matches!(self.entry.method, Method::Rational(_))
+            || (self.table.exact)(self.entry.name, &self.arguments).is_some()
+    }
+
+    /// The limit is on the digits that are asked for. The ends of a claim may have some more.
+    pub(super) fn check_written(&self, bits: usize) -> Result<(), Limit> {
+        let limit = self.digit_limit();
+        if bits <= bits_for(limit.current() as usize + 800) || self.is_rational() {
+            Ok(())
+        } else {
+            Err(limit)
+        }
+    }
+
+    pub fn check_work(&self, precision: usize) -> Result<(), Limit> {
+        if self.is_rational() {
+            return Ok(());
+        }
+        Limit::Work.check(work::expected(self.entry.name, &self.arguments, precision) as u64)
+    }
+
     pub(super) fn enclose(&self, witness: &OperatorWitness, precision: usize) -> Result<Value, VerifyError> {
         if self.witnessed().is_none() && *witness != OperatorWitness::default() {
             return Err(VerifyError::Witness(format!("{self} takes an empty witness")));
@@ -170,12 +192,7 @@ impl Quantity {
         if let Method::Rational(value) = self.entry.method {
             return value(&self.arguments).map(Value::Exact);
         }
-        // The limit is on the digits that are asked for. The work may take some more.
-        let limit = self.digit_limit();
-        if precision > bits_for(limit.current() as usize + 500) + 4 * self.spare_bits() {
-            return Err(limit.into());
-        }
-        Limit::Work.check(work::expected(self.entry.name, &self.arguments, precision) as u64)?;
+        self.check_work(precision)?;
         Ok(Value::Within(match self.entry.method {
             Method::Formula(enclose) => enclose(&self.arguments, precision),
             Method::Operator(_, enclose) => enclose(&self.arguments, witness, precision)?,
@@ -186,7 +203,7 @@ impl Quantity {
     /// The witness that the quantity can use, if any.
     pub fn witnessed(&self) -> Option<Witnessed> {
         match self.entry.method {
-            _ if (self.table.exact)(self.entry.name, &self.arguments).is_some() => None,
+            _ if self.is_rational() => None,
             Method::Operator(Witnessed::Trace, _) if self.arguments[0] < 3.into() => None,
             Method::Operator(Witnessed::Iterate, _) if self.arguments[0].is_zero() => None,
             Method::Operator(witnessed, _) => Some(witnessed),

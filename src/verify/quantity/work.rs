@@ -5,6 +5,7 @@ use dashu_base::{BitTest, EstimatedLog2};
 use dashu_ratio::RBig;
 
 use super::entry::small;
+use crate::certificate::Ring;
 use crate::enclosure::{has_fast_polylog, has_fast_zeta};
 
 fn real(value: &RBig) -> f64 {
@@ -23,6 +24,9 @@ fn hurwitz(s: &RBig, bits: f64) -> f64 {
 }
 
 fn polylog(n: f64, x: &RBig, bits: f64) -> f64 {
+    if x.is_int() {
+        return 2.0 * hurwitz(&RBig::from(n as u64), bits);
+    }
     if !has_fast_polylog(x) {
         // The first term is raised, as it also stands for the memory of n zeta values.
         return (100.0 * n + n.min(bits / 8.0) * bits / 30.0) * product(bits);
@@ -50,9 +54,19 @@ pub(super) fn expected(name: &str, a: &[RBig], precision: usize) -> f64 {
         ("zeta", [s]) if has_fast_zeta(s) => 0.0,
         ("zeta" | "hurwitz-zeta", [s, ..]) => hurwitz(s, bits),
         ("dirichlet-l" | "dedekind-zeta", [s, d]) if !s.is_one() => -2.0 * real(d) * hurwitz(s, bits),
+        ("lattice-sum", [ring, exponent]) if ring.is_zero() => hurwitz(exponent, bits),
         ("lattice-sum", [_, exponent]) => 4.0 * hurwitz(&(exponent / RBig::from(2)), bits),
         ("covolume" | "counting-constant", [_, n, ..]) => 2.0 * real(n) * hurwitz(&2.into(), bits),
         ("polylog", [n, x]) => polylog(real(n), x, bits),
+        ("diagonal-product-asymptote", _) => 600.0 * bits * product(2.0 * bits),
+        // This stands for the memory of a few balls for each determinant.
+        ("hu-overflow" | "hu-distance", [_, m]) => 150.0 * real(m) * bits,
+        // Up to 1, the first minimum takes no integral.
+        ("first-minimum" | "first-minimum-cdf", [ring, t])
+            if Ring::ALL[small(ring)] == Ring::Hurwitz && *t > RBig::ONE =>
+        {
+            10.0 * bits * bits * product(bits)
+        }
         ("volume", [field, n, norm, radius]) if norm.is_one() => {
             frobenius_volume(f64::from(1 << small(field)), real(n), radius, bits)
         }
@@ -83,6 +97,13 @@ mod tests {
             ("polylog", "1000 19/20", 3000),
             ("polylog", "4 1/3", 3000),
             ("polylog", "500 1/2", 3000),
+            ("lattice-sum", "0 5/2", 3000),
+            ("polylog", "2 -1", 3000),
+            ("diagonal-product-asymptote", "3 10", 3000),
+            ("hu-distance", "2 1000", 3000),
+            ("first-minimum", "6 11/10", 3000),
+            ("first-minimum", "6 1", 3000),
+            ("first-minimum", "1 11/10", 3000),
             ("volume", "2 6 1 63/25", 300),
             ("volume", "2 6 1 13/5", 300),
             ("volume", "2 6 0 3", 300),
@@ -99,6 +120,13 @@ mod tests {
         polylog 1000 19/20: 1.550e8
         polylog 4 1/3: 3.217e5
         polylog 500 1/2: 7.643e5
+        lattice-sum 0 5/2: 1.362e7
+        polylog 2 -1: 2.724e7
+        diagonal-product-asymptote 3 10: 5.637e9
+        hu-distance 2 1000: 4.572e8
+        first-minimum 6 11/10: 1.038e11
+        first-minimum 6 1: 0.000e0
+        first-minimum 1 11/10: 0.000e0
         volume 2 6 1 63/25: 2.478e7
         volume 2 6 1 13/5: 2.898e7
         volume 2 6 0 3: 0.000e0

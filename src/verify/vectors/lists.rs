@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
-use super::{Question, wrong};
+use super::{Question, Setting, wrong};
 use crate::certificate::{List, Matrix, Number, Ranks};
 use crate::verify::{Condition, Rejection, VerifyError, elimination};
 
@@ -23,17 +23,18 @@ pub(crate) fn in_order(question: &Question, vectors: &Matrix) -> Matrix {
     Matrix::from_parts(rows.into_iter().map(|(_, row)| row).collect(), vectors.denominator().clone())
 }
 
-pub(super) fn check_equal(question: &Question, claimed: &Matrix, found: &Matrix) -> Result<(), VerifyError> {
-    if (claimed.rows(), claimed.columns()) != (found.rows(), found.columns()) {
+/// Compares a list with the vectors that have these coefficients. They are spelled out only if the shapes agree.
+pub(super) fn check_equal(setting: &Setting, claimed: &Matrix, kept: &[Vec<i64>]) -> Result<(), VerifyError> {
+    let (question, rows) = (&setting.question, kept.len());
+    let columns = if rows == 0 { 0 } else { question.input.columns() };
+    if (claimed.rows(), claimed.columns()) != (rows, columns) {
         return wrong(format!(
-            "the list is {} x {}, not {} x {}",
+            "the list is {} x {}, not {rows} x {columns}",
             claimed.rows(),
-            claimed.columns(),
-            found.rows(),
-            found.columns()
+            claimed.columns()
         ));
     }
-    if in_order(question, claimed) != in_order(question, found) {
+    if in_order(question, claimed) != in_order(question, &setting.vectors(kept)) {
         return wrong("the list holds other vectors than those that were found".into());
     }
     Ok(())

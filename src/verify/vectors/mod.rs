@@ -86,7 +86,7 @@ impl Setting<'_> {
             ));
         }
         let Some(List(list)) = list else { return Ok(String::new()) };
-        lists::check_equal(&self.question, list, &self.vectors(&census.kept))?;
+        lists::check_equal(self, list, &census.kept)?;
         Ok(if self.question.target.is_some() {
             ", and the list holds them"
         } else {

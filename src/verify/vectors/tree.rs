@@ -4,6 +4,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use dashu_base::BitTest;
 use dashu_int::IBig;
 use rayon::prelude::*;
 
@@ -17,7 +18,7 @@ use crate::verify::{Condition, Rejection, Verifier, VerifyError};
 const TASK: f64 = 2e5;
 /// Children that are handed out at a time.
 const BATCH: usize = 16;
-/// An exact node takes about as long as this many in doubles, and is counted so.
+/// With short entries, an exact node takes about as long as this many in doubles, and is counted so.
 const EXACT_NODE: u64 = 200;
 
 /// An estimate can be far too high, so work is refused on it only after this many nodes.
@@ -79,6 +80,8 @@ struct Tree<'a> {
     census: Mutex<Census>,
     nodes: AtomicU64,
     expected: f64,
+    /// The words of the longest numbers, whose arithmetic is counted as further nodes.
+    words: u64,
     verifier: &'a Verifier,
     improved: &'a (dyn Fn(&[i64]) + Sync),
 }
@@ -120,7 +123,7 @@ impl Tree<'_> {
     }
 
     fn explore(&self, node: &Node) -> Result<(), VerifyError> {
-        self.report(EXACT_NODE)?;
+        self.report(EXACT_NODE + self.words * self.words.isqrt())?;
         let (frame, k) = (self.frame, node.level());
         let mut found = Census::empty(self.census().radius.clone());
         // One more keeps it positive, and loses nothing.
@@ -136,7 +139,7 @@ impl Tree<'_> {
             let visit = |x: &[i64]| found.add(self.goal, frame.norm(x), 1, [x]);
             let mut nodes = 0;
             let walked = self.coefficients.walk((frame, node, &budget), visit, &mut nodes);
-            self.report(nodes)?;
+            self.report(nodes + found.count * (self.words / 16))?;
             if walked.is_some() {
                 return self.record(found);
             }
@@ -193,6 +196,7 @@ pub(super) fn enumerate(
         log2(&((&radius * &frame.leading[n] - frame.root(n).part).max(IBig::ONE))) - log2(&frame.leading[n]);
     let expected =
         expected_nodes(&frame.norms, left, goal.nearest) / if goal.outside.is_some() { 2.0 } else { 1.0 };
+    let words = (radius.bit_len() + frame.leading[n].bit_len()) as u64 / 64;
     let (census, nodes) = (Mutex::new(Census::empty(radius)), AtomicU64::new(0));
     let tree = Tree {
         frame,
@@ -201,6 +205,7 @@ pub(super) fn enumerate(
         census,
         nodes,
         expected,
+        words,
         verifier,
         improved,
     };
