@@ -12,6 +12,21 @@ use super::Limit;
 /// The exponent that any entry may have. It covers every double.
 const FREE: u64 = 400;
 
+/// Whether the text could hold an exponent of three digits or more. Looking for one is quicker than measuring.
+pub(super) fn is_possible(json: &[u8]) -> bool {
+    let is_long = |rest: &[u8]| {
+        let signs = usize::from(matches!(rest, [b'+' | b'-', ..]));
+        rest.get(signs..signs + 3).is_some_and(|digits| digits.iter().all(u8::is_ascii_digit))
+    };
+    let has_letter =
+        |block: &[u8]| block.iter().fold(false, |found, byte| found | matches!(byte, b'e' | b'E' | b'\\'));
+    // An escape could spell any character.
+    let starts_one =
+        |at: usize| json[at] == b'\\' || (matches!(json[at], b'e' | b'E') && is_long(&json[at + 1..]));
+    let mut blocks = json.chunks(64).zip((0..).step_by(64)).filter(|(block, _)| has_letter(block));
+    blocks.any(|(block, start)| (start..start + block.len()).any(starts_one))
+}
+
 /// What is known of any JSON value.
 #[derive(Default)]
 pub(super) struct Growth {

@@ -21,7 +21,7 @@ mod vectors;
 
 use std::io;
 
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 
 pub use algebra::{Algebra, Ramification};
@@ -143,7 +143,7 @@ impl Certificate {
         if !json.trim_ascii_start().starts_with(b"{") {
             return malformed("not a certificate: expected a JSON object in UTF-8".into());
         }
-        let head: Envelope<Object<Growth>, Object<Growth>> = serde_json::from_slice(json)?;
+        let head: Envelope<Object<IgnoredAny>, Object<IgnoredAny>> = serde_json::from_slice(json)?;
         if head.format != FORMAT {
             return malformed(format!("the format is `{:.40}`, not `{FORMAT}`", head.format));
         }
@@ -152,6 +152,9 @@ impl Certificate {
                 "unknown format version {}; this release reads version {VERSION}",
                 head.version
             ));
+        }
+        if growth::is_possible(json) {
+            serde_json::from_slice::<Envelope<Growth, Growth>>(json)?;
         }
         match head.kind.as_str() {
             "lll" => read(json, Body::Lll),
